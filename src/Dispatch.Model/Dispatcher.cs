@@ -1,0 +1,249 @@
+namespace Dispatch.Model;
+
+/// <summary>
+/// An allocator's one door to the simulation: it shows the fleet, and takes decisions after checking them against the
+/// rules. Use it only inside <see cref="IAllocator.Allocate"/>, from one thread.
+/// </summary>
+public sealed class Dispatcher
+{
+    private readonly TaxiZones _fleet;
+    private readonly Scheduler _scheduler;
+    private readonly RiderCheck _riderCheck = new();
+    private readonly List<Request> _pending = [];
+    private PlannedStop[] _scratch = new PlannedStop[32];
+
+    internal Dispatcher(Taxi[] taxis, ITravelTimes travelTimes, Duration stopTime, IZones? zones = null, bool mayWait = true)
+    {
+        _fleet = new TaxiZones(zones ?? new SingleZone(), taxis);
+        _scheduler = new Scheduler(travelTimes, stopTime, mayWait);
+        Taxis = taxis.AsReadOnly();
+        Pending = _pending.AsReadOnly();
+        TravelTimes = travelTimes;
+        StopTime = stopTime;
+        MayWait = mayWait;
+    }
+
+    /// <summary>The time of this tick.</summary>
+    public Instant Now { get; internal set; }
+
+    /// <summary>The whole fleet, by id, taxis off shift included.</summary>
+    public IReadOnlyList<Taxi> Taxis { get; }
+
+    /// <summary>The request being offered and those on hold, oldest first. Any of them may be decided now.</summary>
+    public IReadOnlyList<Request> Pending { get; }
+
+    /// <summary>The fastest drives on the run's map.</summary>
+    public ITravelTimes TravelTimes { get; }
+
+    /// <summary>How long a taxi stays after the last party of a halt has boarded or left.</summary>
+    public Duration StopTime { get; }
+
+    /// <summary>Whether a taxi may reach a pick-up early. False only for snapshots solved under their authors' rule.</summary>
+    public bool MayWait { get; }
+
+    internal IDispatchListener? Listener { get; set; }
+
+    /// <summary>Whether the allocator has called <see cref="MarkUnproven"/> since the last offer.</summary>
+    internal bool IsUnproven { get; private set; }
+
+    /// <summary>Where and when a new plan of this taxi would begin.</summary>
+    public PlanStart StartOf(Taxi taxi)
+    {
+        Instant time = Instant.Max(Instant.Max(Now, taxi.ShiftStart), taxi.ArrivesAt);
+        return new PlanStart(taxi.Place, time, Duration.Max(Duration.Zero, taxi.HaltEndsAt - time));
+    }
+
+    /// <summary>The taxis, roughly nearest to <paramref name="place"/> first, each with a lower bound on its drive there.</summary>
+    public NearbyTaxis TaxisNear(Place place) => new(_fleet, place);
+
+    /// <summary>Works out when a plan would make its stops, and whether it keeps seats, promises and shift. It changes nothing.</summary>
+    /// <param name="plan">The plan. Whether it accounts for every rider is checked only by <see cref="Commit"/>.</param>
+    /// <param name="times">Receives the time of each stop; pass an empty span to do without.</param>
+    public bool TrySchedule(Plan plan, Span<Instant> times)
+    {
+        Span<PlannedStop> planned = Scratch(plan.Stops.Count);
+        bool feasible = _scheduler.Schedule(plan.Taxi, StartOf(plan.Taxi), plan.Stops, planned) is null;
+        for (int i = 0; i < Math.Min(times.Length, planned.Length); i++)
+        {
+            times[i] = planned[i].Time;
+        }
+
+        return feasible;
+    }
+
+    /// <summary>
+    /// Replaces the plans of one or more taxis, all or none. A pending request that they serve is accepted. To move a
+    /// rider who has not boarded, commit the plans of both taxis together.
+    /// </summary>
+    /// <exception cref="RuleException">A plan breaks order, seats, a promise or a shift, or a rider is lost.</exception>
+    public void Commit(params ReadOnlySpan<Plan> plans)
+    {
+        int stopCount = 0;
+        foreach (Plan plan in plans)
+        {
+            RequireOwn(plan.Taxi);
+            stopCount += plan.Stops?.Count ?? throw new RuleException($"the plan of {plan.Taxi} has no list of stops");
+        }
+
+        _riderCheck.Enforce(plans, _pending);
+        Span<PlannedStop> rest = Scratch(stopCount);
+        foreach (Plan plan in plans)
+        {
+            if (_scheduler.Schedule(plan.Taxi, StartOf(plan.Taxi), plan.Stops, rest) is { } fault)
+            {
+                throw fault.Explain(plan.Taxi, rest);
+            }
+
+            rest = rest[plan.Stops.Count..];
+        }
+
+        rest = Scratch(stopCount);
+        foreach (Plan plan in plans)
+        {
+            Install(plan.Taxi, rest[..plan.Stops.Count]);
+            rest = rest[plan.Stops.Count..];
+            Listener?.Planned(plan.Taxi);
+        }
+    }
+
+    /// <summary>Turns a pending request down.</summary>
+    /// <exception cref="RuleException">The request is not pending, or the reason is not one of the listed ones.</exception>
+    public void Reject(Request request, RejectionReason reason)
+    {
+        RequirePending(request, "rejected");
+        if (!Enum.IsDefined(reason))
+        {
+            throw new RuleException($"{request} cannot be rejected for the unknown reason {reason}");
+        }
+
+        _pending.Remove(request);
+        request.Status = RequestStatus.Rejected;
+        Listener?.Rejected(request, reason);
+    }
+
+    /// <summary>Puts a pending request off: it is offered again at the first tick at or after <paramref name="until"/>.</summary>
+    /// <exception cref="RuleException">The request is not pending, or the time is not in the future.</exception>
+    public void Hold(Request request, Instant until)
+    {
+        RequirePending(request, "held");
+        if (until <= Now)
+        {
+            throw new RuleException($"{request} cannot be held until {until}: it is {Now} already");
+        }
+
+        Listener?.Held(request, until);
+    }
+
+    /// <summary>Sends a taxi without stops somewhere. It stays free for requests on the way.</summary>
+    /// <exception cref="RuleException">The taxi has stops, or could not arrive within its shift.</exception>
+    public void Send(Taxi taxi, Place destination)
+    {
+        RequireOwn(taxi);
+        if (!taxi.Stops.IsEmpty)
+        {
+            throw new RuleException($"{taxi} cannot be sent away: it has stops to make");
+        }
+
+        if (ArrivalAt(taxi, destination) > taxi.ShiftEnd)
+        {
+            throw new RuleException($"{taxi} cannot be sent away: it would arrive after its shift ends at {taxi.ShiftEnd}");
+        }
+
+        taxi.Destination = destination;
+        Listener?.Sent(taxi);
+    }
+
+    /// <summary>Counts the present decision as cut short by a budget, so that it may not be the best one.</summary>
+    public void MarkUnproven() => IsUnproven = true;
+
+    /// <summary>When a taxi would reach a place by driving straight there.</summary>
+    internal Instant ArrivalAt(Taxi taxi, Place place)
+    {
+        PlanStart start = StartOf(taxi);
+        return start.Time + start.Halt + TravelTimes.Between(start.Place, place);
+    }
+
+    /// <summary>Begins a decision on a request, new or held.</summary>
+    internal void Offer(Request request)
+    {
+        IsUnproven = false;
+        if (!_pending.Contains(request))
+        {
+            _pending.Add(request);
+        }
+    }
+
+    internal void Move(Taxi taxi, Place place, Instant arrivesAt)
+    {
+        (taxi.Place, taxi.ArrivesAt) = (place, arrivesAt);
+        _fleet.Update(taxi);
+    }
+
+    /// <summary>Gives a taxi recorded stops unchecked. Parties with only a drop-off are aboard.</summary>
+    internal void Restore(Taxi taxi, IReadOnlyList<Stop> stops)
+    {
+        taxi.Load = -stops.Sum(stop => stop.LoadChange);
+        foreach (Stop stop in stops)
+        {
+            (stop.Request.Status, stop.Request.Taxi) = (RequestStatus.Aboard, taxi);
+        }
+
+        Span<PlannedStop> planned = Scratch(stops.Count);
+        _scheduler.Schedule(taxi, StartOf(taxi), stops, planned);
+        Install(taxi, planned);
+    }
+
+    /// <summary>Times a late taxi's stops afresh, and moves each promise that it can no longer keep to the new estimate.</summary>
+    internal void Reschedule(Taxi taxi)
+    {
+        Span<PlannedStop> planned = Scratch(taxi.Stops.Length);
+        taxi.Stops.CopyTo(planned);
+        _scheduler.Retime(taxi, StartOf(taxi), planned);
+        taxi.SetStops(planned);
+    }
+
+    private void Install(Taxi taxi, ReadOnlySpan<PlannedStop> planned)
+    {
+        taxi.SetStops(planned);
+        taxi.Destination = null;
+        foreach (ref readonly PlannedStop next in planned)
+        {
+            if (next.Stop.IsPickup)
+            {
+                Request request = next.Stop.Request;
+                if (request.Status == RequestStatus.Pending)
+                {
+                    _pending.Remove(request);
+                }
+
+                (request.Status, request.Taxi) = (RequestStatus.Assigned, taxi);
+            }
+        }
+    }
+
+    private Span<PlannedStop> Scratch(int length)
+    {
+        if (_scratch.Length < length)
+        {
+            _scratch = new PlannedStop[length * 2];
+        }
+
+        return _scratch.AsSpan(0, length);
+    }
+
+    private void RequireOwn(Taxi? taxi)
+    {
+        if (taxi is null || taxi.Id >= _fleet.Taxis.Length || _fleet.Taxis[taxi.Id] != taxi)
+        {
+            throw new RuleException("a decision names a taxi that is not in this fleet");
+        }
+    }
+
+    private void RequirePending(Request request, string verb)
+    {
+        if (!_pending.Contains(request))
+        {
+            throw new RuleException($"{request} cannot be {verb}: it is not pending");
+        }
+    }
+}

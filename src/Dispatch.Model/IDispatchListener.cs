@@ -1,0 +1,13 @@
+namespace Dispatch.Model;
+
+/// <summary>Hears the decisions that a <see cref="Dispatcher"/> has accepted, after they have taken effect.</summary>
+internal interface IDispatchListener
+{
+    void Planned(Taxi taxi);
+
+    void Sent(Taxi taxi);
+
+    void Rejected(Request request, RejectionReason reason);
+
+    void Held(Request request, Instant until);
+}

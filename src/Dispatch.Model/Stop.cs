@@ -1,0 +1,34 @@
+namespace Dispatch.Model;
+
+/// <summary>One party boarding or leaving.</summary>
+public readonly record struct Stop
+{
+    private Stop(Request request, bool isPickup) => (Request, IsPickup) = (request, isPickup);
+
+    /// <summary>Whose stop it is.</summary>
+    public Request Request { get; }
+
+    /// <summary>True for boarding, false for leaving.</summary>
+    public bool IsPickup { get; }
+
+    /// <summary>Where it happens.</summary>
+    public Place Place => IsPickup ? Request.Pickup : Request.Dropoff;
+
+    /// <summary>It cannot happen before this.</summary>
+    public Instant Earliest => IsPickup ? Request.EarliestPickup : Instant.Zero;
+
+    /// <summary>It must happen by this.</summary>
+    public Instant Latest => IsPickup ? Request.LatestPickup : Request.LatestArrival;
+
+    /// <summary>The people who board, or minus the people who leave.</summary>
+    public int LoadChange => IsPickup ? Request.Party : -Request.Party;
+
+    /// <summary>The boarding of a request.</summary>
+    public static Stop PickupOf(Request request) => new(request, true);
+
+    /// <summary>The leaving of a request.</summary>
+    public static Stop DropoffOf(Request request) => new(request, false);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"the {(IsPickup ? "pick-up" : "drop-off")} of {Request}";
+}

@@ -1,0 +1,67 @@
+namespace Dispatch.Model;
+
+/// <summary>Which taxis are in each zone: a doubly linked list per zone, threaded through flat arrays.</summary>
+internal sealed class TaxiZones
+{
+    public const int None = -1;
+
+    private readonly int[] _first;
+    private readonly int[] _next;
+    private readonly int[] _previous;
+    private readonly int[] _zoneOf;
+
+    public TaxiZones(IZones zones, Taxi[] taxis)
+    {
+        Zones = zones;
+        Taxis = taxis;
+        _first = [.. Enumerable.Repeat(None, zones.Count)];
+        _next = new int[taxis.Length];
+        _previous = new int[taxis.Length];
+        _zoneOf = new int[taxis.Length];
+        foreach (Taxi taxi in taxis)
+        {
+            Link(taxi.Id, zones.ZoneOf(taxi.Place));
+        }
+    }
+
+    public IZones Zones { get; }
+
+    public Taxi[] Taxis { get; }
+
+    public int FirstIn(int zone) => _first[zone];
+
+    public int After(int taxi) => _next[taxi];
+
+    /// <summary>Files a taxi under the zone of its present place.</summary>
+    public void Update(Taxi taxi)
+    {
+        int zone = Zones.ZoneOf(taxi.Place);
+        if (zone != _zoneOf[taxi.Id])
+        {
+            Unlink(taxi.Id);
+            Link(taxi.Id, zone);
+        }
+    }
+
+    private void Link(int taxi, int zone)
+    {
+        (_zoneOf[taxi], _previous[taxi], _next[taxi]) = (zone, None, _first[zone]);
+        if (_first[zone] != None)
+        {
+            _previous[_first[zone]] = taxi;
+        }
+
+        _first[zone] = taxi;
+    }
+
+    private void Unlink(int taxi)
+    {
+        (int previous, int next) = (_previous[taxi], _next[taxi]);
+        ref int pointer = ref previous == None ? ref _first[_zoneOf[taxi]] : ref _next[previous];
+        pointer = next;
+        if (next != None)
+        {
+            _previous[next] = previous;
+        }
+    }
+}

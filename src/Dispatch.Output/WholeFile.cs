@@ -1,0 +1,56 @@
+using System.Text;
+
+namespace Dispatch.Output;
+
+/// <summary>Writes a file that appears whole or not at all.</summary>
+internal static class WholeFile
+{
+    /// <summary>Fails now, before long work, if <see cref="Write"/> would refuse the path afterwards.</summary>
+    public static void RequireFree(string path, bool replace)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path))
+        {
+            throw new OutputException($"'{path}'", "is not the name of a file. Give a file name.");
+        }
+
+        if (!replace && File.Exists(path))
+        {
+            throw OutputException.Exists(path);
+        }
+    }
+
+    /// <exception cref="OutputException">The file exists and may not be replaced, or cannot be written.</exception>
+    public static void Write(string path, bool replace, Action<Stream> write)
+    {
+        RequireFree(path, replace);
+        string? staged = null;
+        try
+        {
+            staged = Staging.Reserve(Path.GetFullPath(path));
+            using (FileStream stream = new(staged, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
+            {
+                write(stream);
+            }
+
+            File.Move(staged, path, replace);
+        }
+        catch (Exception error) when (Staging.IsFileError(error))
+        {
+            throw OutputException.CannotWrite(path, error);
+        }
+        finally
+        {
+            if (staged is not null)
+            {
+                Staging.Discard(staged);
+            }
+        }
+    }
+
+    /// <summary>As <see cref="Write"/>, for UTF-8 text with line feeds.</summary>
+    public static void WriteText(string path, bool replace, Action<TextWriter> write) => Write(path, replace, stream =>
+    {
+        using StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+        write(writer);
+    });
+}

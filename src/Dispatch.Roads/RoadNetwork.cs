@@ -1,0 +1,4 @@
+namespace Dispatch.Roads;
+
+/// <summary>A map's drivable roads. Immutable and shared by threads.</summary>
+internal sealed class RoadNetwork;

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Text;
+using Dispatch.Input;
+using Dispatch.Output;
+
+namespace Dispatch.Terminal;
+
+/// <summary>A command-line tool: parses, runs one command, and turns each expected fault into one message and an exit code.</summary>
+internal sealed class Tool(string name, string description, IReadOnlyList<ICommand> commands)
+{
+    /// <summary>The commands that the assembly of <paramref name="member"/> declares, by type name.</summary>
+    public static IReadOnlyList<ICommand> CommandsBeside(Type member) =>
+    [
+        .. member.Assembly.GetTypes()
+            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(ICommand)))
+            .OrderBy(type => type.Name, StringComparer.Ordinal)
+            .Select(type => (ICommand)Activator.CreateInstance(type)!),
+    ];
+
+    /// <summary>Runs on the process's own streams and signals.</summary>
+    public int Run(string[] arguments)
+    {
+        Console.OutputEncoding = new UTF8Encoding(false);
+        using Interruption interruption = new();
+        return Run(arguments, new Screen(Console.Out, Console.Error, !Console.IsErrorRedirected, interruption.Token));
+    }
+
+    public int Run(string[] arguments, Screen screen)
+    {
+        RootCommand root = new(description);
+        foreach (ICommand command in commands)
+        {
+            root.Add(command.Build(screen));
+        }
+
+        // Without response files, a path may begin with '@'.
+        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            screen.Error(UsageError(parsed));
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = screen.Results,
+                Error = screen.Messages,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (Exception error) when (Unwrap(error) is OperationCanceledException)
+        {
+            screen.Note("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error) when (Unwrap(error) is InputException or OutputException or IOException or UnauthorizedAccessException)
+        {
+            screen.Error(Unwrap(error).Message);
+            return ExitCode.BadInput;
+        }
+    }
+
+    private static Exception Unwrap(Exception error) => error is AggregateException { InnerException: { } inner } ? Unwrap(inner) : error;
+
+    private string UsageError(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        string cause = parsed.UnmatchedTokens is [var typed, ..]
+            ? $"'{typed}' is not expected here. " + Spelling.Suggest(typed, [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)])
+            : parsed.Errors[0].Message;
+        return $"{cause} See '{PathOf(command)} --help'.";
+    }
+
+    private string PathOf(Command command) => command.Parents.FirstOrDefault() is Command parent ? $"{PathOf(parent)} {command.Name}" : name;
+}

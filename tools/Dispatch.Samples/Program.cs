@@ -1,0 +1,9 @@
+using Dispatch.Terminal;
+
+namespace Dispatch.Samples;
+
+internal static class Program
+{
+    private static int Main(string[] arguments) =>
+        new Tool("samples", "Generates the sample maps and logs.", Tool.CommandsBeside(typeof(Program))).Run(arguments);
+}
