@@ -150,7 +150,7 @@ public sealed class Dispatcher
         }
 
         taxi.Destination = destination;
-        Listener?.Sent(taxi);
+        Listener?.Sent(taxi, destination);
     }
 
     /// <summary>Counts the present decision as cut short by a budget, so that it may not be the best one.</summary>

@@ -5,7 +5,7 @@ internal interface IDispatchListener
 {
     void Planned(Taxi taxi);
 
-    void Sent(Taxi taxi);
+    void Sent(Taxi taxi, Place destination);
 
     void Rejected(Request request, RejectionReason reason);
 
