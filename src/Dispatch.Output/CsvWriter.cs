@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using System.Text;
 
 namespace Dispatch.Output;
 
@@ -27,7 +26,7 @@ internal sealed class CsvWriter : IDisposable
 
     /// <summary>Creates a UTF-8 file.</summary>
     public CsvWriter(string path, params ReadOnlySpan<string> header)
-        : this(new StreamWriter(path, append: false, new UTF8Encoding(false), 1 << 16), header) => _ownsWriter = true;
+        : this(Utf8Text.Create(path), header) => _ownsWriter = true;
 
     /// <summary>A cell of text that no spreadsheet runs as a formula; empty for null.</summary>
     public CsvWriter Text(string? text)

@@ -18,6 +18,13 @@ internal static class SafeText
     public static string FromSpreadsheet(string text) =>
         text.StartsWith('\'') && ForSpreadsheet(text[1..]) == text ? text[1..] : text;
 
+    /// <summary>The words of a name, in lower case and joined by hyphens, as one part of a path that cannot leave its folder.</summary>
+    public static string ForFileName(string text)
+    {
+        string spaced = string.Concat(text.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? char.ToLowerInvariant(letter) : ' '));
+        return string.Join('-', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("unnamed"));
+    }
+
     private static bool IsPlainNumber(string text) =>
         decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Dispatch.Output;
 
 /// <summary>Writes a file that appears whole or not at all.</summary>
@@ -50,7 +48,7 @@ internal static class WholeFile
     /// <summary>As <see cref="Write"/>, for UTF-8 text with line feeds.</summary>
     public static void WriteText(string path, bool replace, Action<TextWriter> write) => Write(path, replace, stream =>
     {
-        using StreamWriter writer = new(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+        using TextWriter writer = Utf8Text.Over(stream);
         write(writer);
     });
 }
