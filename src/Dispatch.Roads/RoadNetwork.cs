@@ -1,4 +1,73 @@
+using Dispatch.Model;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Index;
+using Dispatch.Roads.Sources;
+
 namespace Dispatch.Roads;
 
 /// <summary>A map's drivable roads. Immutable and shared by threads.</summary>
-internal sealed class RoadNetwork;
+internal sealed class RoadNetwork(MapInfo info, StateGraph graph, HubIndex index, RoadZones zones, NodeIndexes nodes)
+{
+    private readonly Lazy<Snapper> _snapper = new(() => new Snapper(graph.Layout));
+
+    public MapInfo Info => info;
+
+    public IZones Zones => zones;
+
+    /// <summary>The flat arrays that routing works on. Read them; never write to them.</summary>
+    public StateGraph Graph => graph;
+
+    public HubIndex Index => index;
+
+    public IEnumerable<RoadShape> Roads => graph.Layout.Roads.Select(road => new RoadShape(graph.Layout.ShapeOf(road), road.Class));
+
+    /// <summary>Whether the map is a FleetPy network, whose nodes a log may name by index.</summary>
+    public bool HasNodeIndexes => nodes.Indexes.Length > 0;
+
+    public Router CreateRouter() => new(graph, index);
+
+    /// <summary>The nearest spot at which a taxi may stop; null if none is within <paramref name="limit"/>.</summary>
+    public RoadPoint? Snap(Coordinate point, Distance limit) => _snapper.Value.Snap(point, limit);
+
+    /// <summary>Where a FleetPy node is, even one outside the connected part; null if the network has no such node.</summary>
+    public Coordinate? FindNode(long nodeIndex) => nodes.Find(nodeIndex);
+
+    public Coordinate Locate(Place place) => graph.Locate(place);
+
+    public Coordinate Locate(RoadPoint point) => graph.Layout.Locate(point);
+
+    /// <summary>Whether the id, which may be any number, is a place of this map.</summary>
+    public bool Contains(Place place) => graph.Contains(place);
+
+    /// <summary>
+    /// Whether one legal piece of road leads from a place to another, and the fastest such piece. A place reaches itself in no
+    /// time. The answer comes from the bare graph, so it checks the index. Any ids may be given.
+    /// </summary>
+    public bool TryHop(Place from, Place to, out Duration time, out Distance length)
+    {
+        bool known = Contains(from) && Contains(to);
+        Cost cost = !known ? Cost.Unreachable : from == to ? Cost.Zero : Hop.Fastest(graph, from, to).Cost;
+        bool joined = cost != Cost.Unreachable;
+        (time, length) = joined ? (cost.Time, cost.Length) : default;
+        return joined;
+    }
+
+    /// <summary>Adds the geometry of a hop, without its first point. Places that no hop joins get a straight line.</summary>
+    public void AppendShape(Place from, Place to, List<Coordinate> points)
+    {
+        if (from == to)
+        {
+            return;
+        }
+
+        Hop hop = Hop.Fastest(graph, from, to);
+        if (hop.Cost != Cost.Unreachable)
+        {
+            Link link = graph.Links[hop.Link];
+            int fromStep = from.IsVertex ? link.EntryStep : from.Step;
+            graph.Layout.AppendBends(link.Lane.Road, fromStep, to.IsVertex ? link.ExitStep : to.Step, points);
+        }
+
+        points.Add(Locate(to));
+    }
+}

@@ -1,0 +1,79 @@
+using Dispatch.Model;
+using Dispatch.Roads.Graph;
+
+namespace Dispatch.Roads.Index;
+
+/// <summary>One-to-many travel times. Each direction of the pinned place's label is laid out when it is first asked for.</summary>
+internal sealed class HubProbe(StateGraph graph, HubIndex index) : ITravelProbe
+{
+    private readonly PinnedLabel _outward = new(index.Outward);
+    private readonly PinnedLabel _inward = new(index.Inward);
+    private readonly List<Access> _ends = [];
+    private Place _place;
+    private bool _outwardIsReady;
+    private bool _inwardIsReady;
+
+    public void Pin(Place place)
+    {
+        if (place != _place)
+        {
+            (_place, _outwardIsReady, _inwardIsReady) = (place, false, false);
+        }
+    }
+
+    public Duration TimeFrom(Place origin)
+    {
+        if (!_inwardIsReady)
+        {
+            graph.EntriesOf(_place, _ends);
+            PinEnds(_inward);
+            _inwardIsReady = true;
+        }
+
+        if (origin.IsVertex)
+        {
+            return Duration.FromMilliseconds(_inward.Meet(index.Outward, origin.Vertex));
+        }
+
+        graph.ExitsOf(origin, _ends);
+        return MeetEnds(_inward, index.Outward, Hop.WithinLink(graph, origin, _place));
+    }
+
+    public Duration TimeTo(Place destination)
+    {
+        if (!_outwardIsReady)
+        {
+            graph.ExitsOf(_place, _ends);
+            PinEnds(_outward);
+            _outwardIsReady = true;
+        }
+
+        if (destination.IsVertex)
+        {
+            return Duration.FromMilliseconds(_outward.Meet(index.Inward, destination.Vertex));
+        }
+
+        graph.EntriesOf(destination, _ends);
+        return MeetEnds(_outward, index.Inward, Hop.WithinLink(graph, _place, destination));
+    }
+
+    private void PinEnds(PinnedLabel pinned)
+    {
+        pinned.Clear();
+        foreach (Access end in _ends)
+        {
+            pinned.Add(end.Vertex, end.Cost.Milliseconds);
+        }
+    }
+
+    private Duration MeetEnds(PinnedLabel pinned, HubLabels others, Cost withinLink)
+    {
+        int best = withinLink.Milliseconds;
+        foreach (Access end in _ends)
+        {
+            best = Math.Min(best, pinned.Meet(others, end.Vertex) + end.Cost.Milliseconds);
+        }
+
+        return Duration.FromMilliseconds(best);
+    }
+}

@@ -1,0 +1,36 @@
+using Dispatch.Model;
+
+namespace Dispatch.Roads;
+
+/// <summary>What a loaded map is. The counts and bounds are of its strongly connected part.</summary>
+internal sealed record MapInfo
+{
+    /// <summary>The file or folder, as it was given.</summary>
+    public required string Path { get; init; }
+
+    /// <summary>The SHA-256 of the source, in hex.</summary>
+    public required string ContentHash { get; init; }
+
+    /// <summary>A hash of the built graph, in hex. Maps that share it give the same meaning and times to every place id.</summary>
+    public required string Fingerprint { get; init; }
+
+    public required MapSource Source { get; init; }
+
+    public required int Junctions { get; init; }
+
+    /// <summary>A two-way road counts once.</summary>
+    public required double RoadKm { get; init; }
+
+    public required Coordinate SouthWest { get; init; }
+
+    public required Coordinate NorthEast { get; init; }
+
+    /// <summary>Sentences for the user about what could not be used.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Whether the roads are generated, which every output must say.</summary>
+    public bool IsSchematic => Source.IsSchematic;
+
+    /// <summary>Whether outputs that show the map owe OpenStreetMap its credit.</summary>
+    public bool IsOpenStreetMap => !IsSchematic && Source.Format != MapSource.FleetPy;
+}

@@ -1,0 +1,31 @@
+using Dispatch.Input;
+using Dispatch.Roads.Profiles;
+
+namespace Dispatch.Roads;
+
+/// <summary>How a map file becomes travel times.</summary>
+/// <param name="Speed">Metres a second on every road; null for the map's own speeds.</param>
+/// <param name="Profile">One of <see cref="Profiles"/>: which OpenStreetMap roads are open, in which direction and how fast.</param>
+internal sealed record MapOptions(double? Speed = null, string Profile = "taxi")
+{
+    public const double MinSpeed = 0.1;
+    public const double MaxSpeed = 100;
+
+    public static IReadOnlyList<string> Profiles { get; } = ["taxi", "itinero-car"];
+
+    /// <exception cref="InputException">The speed is out of range or the profile is unknown.</exception>
+    public void Validate()
+    {
+        if (Speed is not (null or (>= MinSpeed and <= MaxSpeed)))
+        {
+            throw new InputException("speed", $"{Speed} is out of range. Give metres a second, from {MinSpeed} to {MaxSpeed}.");
+        }
+
+        if (!Profiles.Contains(Profile))
+        {
+            throw new InputException("profile", $"there is no profile {Table.Quote(Profile)}. {Spelling.Suggest(Profile, Profiles)}");
+        }
+    }
+
+    public IProfile CreateProfile() => Profile == "taxi" ? new TaxiProfile() : new ItineroCarProfile();
+}

@@ -1,0 +1,106 @@
+using System.Text;
+using System.Text.Json;
+using Dispatch.Input;
+using Dispatch.Roads.Profiles;
+
+namespace Dispatch.Roads.Sources.Osm;
+
+/// <summary>Reads the JSON of the Overpass API, with positions in nodes (<c>out body</c>) or in the ways (<c>out geom</c>).</summary>
+internal static class OverpassJsonReader
+{
+    private const int MaxCharacters = 500_000_000;
+
+    public static void Read(TextReader text, OsmData data)
+    {
+        using JsonDocument document = Parse(text, data.Path);
+        JsonElement root = document.RootElement;
+        if (!root.TryGetProperty("elements", out JsonElement elements) || elements.ValueKind != JsonValueKind.Array)
+        {
+            throw new InputException(data.Path, "is JSON, but has no list of 'elements' as Overpass writes it. GeoJSON lacks the junctions: export raw OSM data.");
+        }
+
+        Tags tags = new();
+        int number = 0;
+        try
+        {
+            data.AddRemark(root.TryGetProperty("remark", out JsonElement remark) ? remark.ToString() : "");
+            foreach (JsonElement element in elements.EnumerateArray())
+            {
+                number++;
+                ReadElement(element, tags, data);
+            }
+        }
+        catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            throw new InputException(data.Path, $"element {number} lacks a field, or has one of the wrong type. Query with 'out body' or 'out geom'.", error);
+        }
+    }
+
+    private static JsonDocument Parse(TextReader text, string path)
+    {
+        StringBuilder json = new();
+        char[] buffer = new char[1 << 14];
+        while (text.Read(buffer) is > 0 and int count)
+        {
+            if (json.Append(buffer, 0, count).Length > MaxCharacters)
+            {
+                throw MapLimits.TooLarge(path, $"it has over {MaxCharacters:N0} characters of JSON");
+            }
+        }
+
+        try
+        {
+            return JsonDocument.Parse(json.ToString(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(path, (error.LineNumber ?? 0) + 1, "the JSON is cut short or damaged. Download the map again.", error);
+        }
+    }
+
+    private static void ReadElement(JsonElement element, Tags tags, OsmData data)
+    {
+        tags.Clear();
+        if (element.TryGetProperty("tags", out JsonElement pairs))
+        {
+            foreach (JsonProperty pair in pairs.EnumerateObject())
+            {
+                tags.Set(pair.Name, pair.Value.ToString());
+            }
+        }
+
+        long id = element.GetProperty("id").GetInt64();
+        switch (element.GetProperty("type").GetString())
+        {
+            case "node":
+                AddNode(id, element, tags, data);
+                break;
+            case "way":
+                AddWay(id, element, tags, data);
+                break;
+            case "relation" when element.TryGetProperty("members", out JsonElement members):
+                data.AddRelation(id, [.. members.EnumerateArray().Where(member => !member.GetProperty("type").ValueEquals("relation")).Select(Member)], tags);
+                break;
+        }
+    }
+
+    private static void AddNode(long id, JsonElement node, Tags? tags, OsmData data) =>
+        data.AddNode(id, node.GetProperty("lat").GetDouble(), node.GetProperty("lon").GetDouble(), tags);
+
+    private static void AddWay(long id, JsonElement way, Tags tags, OsmData data)
+    {
+        long[] nodes = [.. way.GetProperty("nodes").EnumerateArray().Select(node => node.GetInt64())];
+        data.AddWay(id, nodes, tags);
+        if (way.TryGetProperty("geometry", out JsonElement geometry))
+        {
+            // A point outside the query's box is null.
+            foreach ((long node, JsonElement point) in nodes.Zip(geometry.EnumerateArray()).Where(pair => pair.Second.ValueKind != JsonValueKind.Null))
+            {
+                AddNode(node, point, null, data);
+            }
+        }
+    }
+
+    private static OsmMember Member(JsonElement member) =>
+        new(member.GetProperty("role").ToString(), member.GetProperty("type").ValueEquals("way"), member.GetProperty("ref").GetInt64());
+}
