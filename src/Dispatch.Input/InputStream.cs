@@ -36,6 +36,32 @@ internal sealed class InputStream(string path, Stream source, string? archive = 
         return _ahead.IsEmpty && _failure is not null ? throw _failure : _ahead.Span[..Math.Min(count, _ahead.Length)];
     }
 
+    /// <summary>This stream if it can seek. An archive or pipe is instead copied to a temporary file that goes when it is closed.</summary>
+    public Stream Seekable()
+    {
+        if (CanSeek)
+        {
+            return this;
+        }
+
+        FileStream copy = new(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            CopyTo(copy);
+            copy.Position = 0;
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+        finally
+        {
+            Dispose();
+        }
+    }
+
     public override int Read(Span<byte> buffer)
     {
         if (_ahead.IsEmpty)

@@ -48,7 +48,7 @@ internal sealed class Table : IDisposable
         InputStream bytes = InputFile.Open(path);
         try
         {
-            (IRows rows, Header? header, char separator) = DelimitedFile.Open(bytes, columns, options.Encoding);
+            (IRows rows, Header? header, char separator) = OpenRows(bytes, columns, options);
             if (options.HeaderIsOptional && header is { Indexes.Count: 0 } && header.Names.Any(name => NumberText.Parse(name, true) is not null))
             {
                 header = new(0, [.. columns.Take(header.Names.Length).Select(column => column.Name)], columns);
@@ -134,6 +134,18 @@ internal sealed class Table : IDisposable
         : $"cannot read {Quote(this[column])}. Write {expected}.");
 
     public void Dispose() => _rows.Dispose();
+
+    private static (IRows Rows, Header? Header, char Separator) OpenRows(InputStream bytes, IReadOnlyList<Column> columns, TableOptions options)
+    {
+        bool isParquet = ParquetRows.Begins(bytes.Peek(4));
+        if (!isParquet && !WorkbookRows.Begins(bytes.Peek(4)))
+        {
+            return DelimitedFile.Open(bytes, columns, options.Encoding);
+        }
+
+        (IRows rows, Header? header) = isParquet ? ParquetRows.Open(bytes, columns) : WorkbookRows.Open(bytes, columns, options.Sheet);
+        return (rows, header, default);
+    }
 
     private static Header Require(string path, Header? header, IReadOnlyList<Column> columns)
     {

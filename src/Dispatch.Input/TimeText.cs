@@ -49,6 +49,7 @@ internal ref struct TimeText
         (int First, int Second, int Third, DateOrders Orders) date = ReadName(Months) is > 0 and int month
             ? (month, ReadDatePart(out _), ReadDatePart(out _), DateOrders.MonthDayYear)
             : ReadDateThatBeginsWithNumber();
+        _rest = _rest.TrimStart();
         if (_rest is ['(', _, ')', ..])
         {
             _rest = _rest[3..];
