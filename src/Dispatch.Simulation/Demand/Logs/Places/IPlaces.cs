@@ -1,0 +1,32 @@
+using Dispatch.Model;
+using Dispatch.Roads;
+
+namespace Dispatch.Simulation.Demand.Logs.Places;
+
+/// <summary>Finds the places of one kind on the road.</summary>
+internal interface IPlaces
+{
+    /// <param name="cell">A place that is not blank.</param>
+    /// <param name="avoid">The ride's other end, which a place with a choice of points keeps away from.</param>
+    Location Locate(PlaceCell cell, RoadPoint? avoid);
+}
+
+/// <summary>A place and its spot on the road or, if <paramref name="Fault"/> is set, why it has none.</summary>
+internal readonly record struct Location(Coordinate Coordinate, RoadPoint Point, PlaceFault? Fault = null)
+{
+    public static Location Blank { get; } = Missing(SkipReason.NoPlace, "is blank or 0, 0");
+
+    public static Location Missing(string reason, string detail) => new(default, default, new(reason, detail));
+}
+
+/// <param name="Reason">A <see cref="SkipReason"/>.</param>
+/// <param name="Detail">The end of a sentence that begins with "the pick-up" or "the drop-off".</param>
+internal sealed record PlaceFault(string Reason, string Detail);
+
+/// <summary>The roads, and how far from them a place may lie.</summary>
+internal sealed class Roadside(RoadNetwork network, Distance limit)
+{
+    public Location? Snap(Coordinate place) => network.Snap(place, limit) is { } point ? new(place, point) : null;
+
+    public Location OffMap(string place) => Location.Missing(SkipReason.OffMap, $"{place} is over {limit} from any road");
+}
