@@ -1,5 +1,10 @@
+using Dispatch.Input;
+using Dispatch.Input.Yaml;
 using Dispatch.Model;
+using Dispatch.Roads;
+using Dispatch.Simulation.Demand;
 using Dispatch.Simulation.Demand.Logs;
+using Dispatch.Simulation.Fleets;
 
 namespace Dispatch.Simulation.Scenarios;
 
@@ -10,26 +15,39 @@ internal sealed record Scenario
 
     public required string Map { get; init; }
 
+    /// <summary>The hash of the map that the scenario was saved with, if it was saved from a run.</summary>
+    public string? MapHash { get; init; }
+
     /// <summary>Metres a second on every road; null for the map's own speeds.</summary>
     public double? Speed { get; init; }
 
     /// <summary>Which roads and speeds an OpenStreetMap file gives.</summary>
     public string Profile { get; init; } = "taxi";
 
+    public MapOptions MapOptions => new(Speed, Profile);
+
     /// <summary>How far a point may lie from the nearest road.</summary>
     public Distance SnapLimit { get; init; } = Distance.FromMetres(500);
 
     public long Seed { get; init; } = 1;
 
-    public Duration Tick { get; init; } = Duration.FromSeconds(1);
+    public Duration Tick { get; init; } = Model.Duration.FromSeconds(1);
+
+    /// <summary>How long requests arrive; null for the whole of a log.</summary>
+    public Duration? Duration { get; init; }
 
     /// <summary>When the run ends whatever is under way; null to let accepted rides finish.</summary>
     public Instant? CutOff { get; init; }
+
+    public FleetSettings Fleet { get; init; } = new();
 
     public ServiceRules Service { get; init; } = new();
 
     /// <summary>The recorded demand; null where demand is generated.</summary>
     public LogSettings? Log { get; init; }
+
+    /// <summary>The demand to generate; null where there is a log.</summary>
+    public DemandSettings? Generated { get; init; }
 
     public string Allocator { get; init; } = "sbi";
 
@@ -39,4 +57,11 @@ internal sealed record Scenario
 
     /// <summary>The learned model whose routes the drivers follow; null where they take the fastest.</summary>
     public string? DriverRoutes { get; init; }
+
+    /// <summary>The settings as they were written, for errors that are found later; null for a scenario made in code.</summary>
+    public YamlNode? Written { get; init; }
+
+    /// <summary>An error at the line or option that set a dotted key. The <paramref name="problem"/> follows the key.</summary>
+    public InputException Error(string key, string problem) =>
+        ((Written?.Nearest(key) ?? new(Origin.OfOption(Name))) with { Key = key }).Error(problem);
 }

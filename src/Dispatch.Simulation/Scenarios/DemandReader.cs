@@ -1,0 +1,111 @@
+using Dispatch.Input;
+using Dispatch.Input.Yaml;
+using Dispatch.Model;
+using Dispatch.Simulation.Demand;
+using Dispatch.Simulation.Demand.Logs;
+using Dispatch.Simulation.Fleets;
+
+namespace Dispatch.Simulation.Scenarios;
+
+/// <summary>Checks a scenario's <c>demand</c>, which is either a log or generated, and its <c>duration</c>.</summary>
+internal static class DemandReader
+{
+    public static readonly string[] LogKeys =
+        ["log", "columns", "stops", "zones", "zone_id", "sheet", "encoding", "timezone", "date_format", "from", "until", "scale", "skip_bad_rows"];
+
+    public static readonly string[] GeneratedKeys = ["per_hour", "areas", "hourly_profile", "party_sizes", "prebooked"];
+    public static readonly string[] AreaKeys = ["name", "lat", "lon", "radius", "file", "weight"];
+    public static readonly string[] PrebookedKeys = ["share", "min_lead", "max_lead"];
+
+    private const double MaxFactor = 1e9;
+
+    /// <summary>The <paramref name="scenario"/> with its demand and duration.</summary>
+    public static Scenario Read(YamlNode root, Scenario scenario)
+    {
+        YamlNode demand = root.Section("demand", [.. GeneratedKeys, .. LogKeys]);
+        if (demand.Optional("log") is not null)
+        {
+            Refuse(demand, GeneratedKeys, "is for generated demand, and this demand is a log. Remove it; demand.scale makes more or less of a log.");
+            Duration? span = root.Optional("duration")?.Duration();
+            return scenario with { Duration = span, Log = ReadLog(demand) with { Span = span } };
+        }
+
+        Refuse(demand, LogKeys, "is for a log. Remove it, or give demand.log.");
+        return demand.Entries().Count == 0
+            ? throw demand.Error("is missing. Give 'per_hour' and 'areas' under it, or a 'log'.")
+            : scenario with { Generated = ReadGenerated(demand), Duration = root["duration"].Duration() };
+    }
+
+    private static void Refuse(YamlNode section, string[] keys, string problem)
+    {
+        if (keys.Select(section.Optional).FirstOrDefault(value => value is not null) is { } misplaced)
+        {
+            throw misplaced.Error(problem);
+        }
+    }
+
+    private static LogSettings ReadLog(YamlNode demand) => new(demand["log"].FilePath())
+    {
+        Columns = demand.Section("columns", LogFields.Names).Entries()
+            .Where(entry => !entry.Value.IsNull)
+            .ToDictionary(entry => YamlNode.Fold(entry.Name), entry => entry.Value.Text()),
+        Stops = demand.Optional("stops")?.FilePath(),
+        Zones = demand.Optional("zones")?.FilePath(),
+        ZoneId = demand.Optional("zone_id")?.Text(),
+        Sheet = demand.Optional("sheet")?.Text(),
+        Encoding = demand.Optional("encoding")?.Text(),
+        Timezone = demand.Optional("timezone")?.Text(),
+        DateFormat = demand.Optional("date_format")?.Text(),
+        From = demand.Optional("from")?.Text(),
+        Until = demand.Optional("until")?.Text(),
+        Scale = demand.Optional("scale")?.Number(0.000_001, 1000, ("x", 1), ("%", 0.01)) ?? 1,
+        SkipBadRows = demand.Optional("skip_bad_rows")?.Flag() ?? false,
+    };
+
+    private static DemandSettings ReadGenerated(YamlNode demand)
+    {
+        YamlNode areas = demand["areas"];
+        YamlNode prebooked = demand.Section("prebooked", PrebookedKeys);
+        DemandSettings usual = new(
+            demand["per_hour"].Number(0, DemandSettings.MaxRequests),
+            areas.Scalar is null ? [.. SomeItems(areas).Select(ReadArea)] : [new() { File = areas.FilePath() }]);
+        Duration? maxLead = prebooked.Optional("max_lead")?.Duration();
+        Duration minLead = prebooked.Optional("min_lead")?.Duration() ?? Duration.Min(usual.MinLead, maxLead ?? usual.MinLead);
+        return maxLead < minLead ? throw prebooked["max_lead"].Error("is shorter than min_lead. Swap them.") : usual with
+        {
+            HourlyProfile = demand.Optional("hourly_profile") is { } hours ? [.. SomeItems(hours).Select(Factor)] : usual.HourlyProfile,
+            PartySizes = demand.Optional("party_sizes") is { } sizes ? ReadPartySizes(sizes) : usual.PartySizes,
+            PrebookedShare = prebooked.Optional("share")?.Number(0, 1, ("of 1", 1), ("%", 0.01)) ?? 0,
+            MinLead = minLead,
+            MaxLead = maxLead ?? Duration.Max(usual.MaxLead, minLead),
+        };
+    }
+
+    private static AreaSettings ReadArea(YamlNode area)
+    {
+        area.WithOnly(AreaKeys);
+        AreaSettings named = new() { Name = area.Optional("name")?.Text(), Weight = area.Optional("weight") is { } weight ? Factor(weight) : 1 };
+        if (area.Optional("file") is { } file)
+        {
+            Refuse(area, ["lat", "lon", "radius"], "is for a circle, and this area is a file. Remove one or the other.");
+            return named with { File = file.FilePath() };
+        }
+
+        return named with { Centre = Coordinate.FromDegrees(area["lat"].Number(-90, 90), area["lon"].Number(-180, 180)), Radius = area["radius"].Distance() };
+    }
+
+    private static (int, double)[] ReadPartySizes(YamlNode sizes)
+    {
+        (int People, double Weight)[] read = [.. sizes.Entries().Select(entry =>
+            NumberText.ParseInteger(entry.Name) is >= 1 and <= FleetSettings.MaxSeats and long people
+                ? ((int)people, Factor(entry.Value))
+                : throw entry.Value.Error("is not a number of people. Write sizes with their shares, as in { 1: 0.8, 2: 0.2 }."))];
+        return read.Any(size => size.Weight > 0) && read.DistinctBy(size => size.People).Count() == read.Length
+            ? [.. read.Order()]
+            : throw sizes.Error("needs each size once, and a share above 0, as in { 1: 0.8, 2: 0.2 }.");
+    }
+
+    private static IReadOnlyList<YamlNode> SomeItems(YamlNode list) => list.Items() is [_, ..] items ? items : throw list.Error("is empty. Add an item.");
+
+    private static double Factor(YamlNode node) => node.Number(0, MaxFactor);
+}

@@ -1,0 +1,73 @@
+using Dispatch.Input.Yaml;
+using Dispatch.Simulation.Demand.Logs;
+using Dispatch.Simulation.Fleets;
+
+namespace Dispatch.Simulation.Scenarios;
+
+/// <summary>Reads scenarios, and saves the one of a run.</summary>
+internal static class ScenarioFile
+{
+    public const string Name = "scenario.yaml";
+
+    private const string RequestsName = "requests.csv";
+    private const string FleetName = "fleet.csv";
+    private const string ReplayDefaults = "service: { max_wait: 10min, max_delay: 15min }";
+
+    /// <exception cref="Input.InputException">The file or an override has a key or value that cannot be used.</exception>
+    public static Scenario Read(string path, IReadOnlyList<Override> overrides) => Read(YamlFile.Read(path), overrides);
+
+    /// <summary>As the other, for a file that is parsed already.</summary>
+    public static Scenario Read(YamlNode file, IReadOnlyList<Override> overrides)
+    {
+        Scenario scenario = ScenarioReader.Read(ScenarioOverrides.Apply(file, overrides), Path.GetFileNameWithoutExtension(file.Origin.Source));
+        bool seatsGiven = overrides.Any(change => ScenarioOverrides.Sets(change, "fleet.seats") && !change.ToNode().IsNone);
+        return scenario with { Fleet = scenario.Fleet with { SeatsOverruleFile = seatsGiven && scenario.Fleet.File is not null } };
+    }
+
+    /// <summary>The scenario of <c>replay</c>, whose overrides give at least the map, the log and the fleet. It is named for the log.</summary>
+    public static Scenario ForReplay(IReadOnlyList<Override> overrides)
+    {
+        Scenario scenario = Read(YamlFile.Parse(ReplayDefaults, Origin.OfOption("replay")), overrides);
+        return scenario.Log is { } log && scenario.Written?.Optional("name") is null ? scenario with { Name = Path.GetFileName(log.Path) } : scenario;
+    }
+
+    /// <summary>
+    /// Writes what repeats the run: its scenario, its demand as a log and, if it had a fleet file, its fleet. These name each
+    /// other by relative paths and all else by absolute ones, so the folder may be moved.
+    /// </summary>
+    public static void Save(string folder, RunInputs inputs)
+    {
+        Scenario scenario = inputs.Scenario with { MapHash = inputs.Network.Info.ContentHash };
+        string sources = "";
+        RequestsFile.Write(Path.Combine(folder, RequestsName), inputs.Demand);
+        if (scenario.Log is not null)
+        {
+            sources += Comment(RequestsName, scenario, key => key == "duration" || key.StartsWith("demand.", StringComparison.Ordinal));
+            scenario = scenario with { Log = new(RequestsName), Duration = null };
+        }
+
+        if (scenario.Fleet.File is not null)
+        {
+            FleetFile.Write(Path.Combine(folder, FleetName), inputs.Fleet);
+            sources += Comment(FleetName, scenario, key => key == "fleet.file");
+            scenario = scenario with { Fleet = scenario.Fleet with { File = FleetName } };
+        }
+
+        File.WriteAllText(Path.Combine(folder, Name), $"version: {ScenarioReader.Version}\n{YamlText.Document(ScenarioWriter.ToYaml(scenario))}{sources}");
+    }
+
+    /// <summary>Every setting in force, by dotted key, in a fixed order. Scenarios that differ in a setting differ here.</summary>
+    public static IReadOnlyList<(string Key, string Text)> Describe(Scenario scenario) => [.. Flatten(ScenarioWriter.ToYaml(scenario)).Select(setting =>
+        setting.Key switch
+        {
+            "allocator.name" => ("allocator", setting.Text),
+            "fleet.seats" when scenario.Fleet is { File: not null, SeatsOverruleFile: false } => (setting.Key, $"{setting.Text} where the file gives none"),
+            _ => setting,
+        })];
+
+    private static IEnumerable<(string Key, string Text)> Flatten(YamlNode node) =>
+        node.Mapping is null ? [(node.Key, YamlText.Line(node))] : node.Entries().SelectMany(entry => Flatten(entry.Value));
+
+    private static string Comment(string file, Scenario scenario, Func<string, bool> isSource) => $"# {file} was made from:\n" + string.Concat(
+        Describe(scenario).Where(setting => isSource(setting.Key)).Select(setting => $"#   {setting.Key}: {setting.Text.ReplaceLineEndings(" ")}\n"));
+}

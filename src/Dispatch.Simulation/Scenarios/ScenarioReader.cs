@@ -1,0 +1,82 @@
+using Dispatch.Input;
+using Dispatch.Input.Yaml;
+using Dispatch.Model;
+using Dispatch.Roads;
+using Dispatch.Simulation.Fleets;
+
+namespace Dispatch.Simulation.Scenarios;
+
+/// <summary>Checks a scenario's keys and values. It opens none of the files that they name.</summary>
+internal static class ScenarioReader
+{
+    public const int Version = 1;
+
+    public static readonly string[] Keys =
+    [
+        "version", "name", "map", "map_hash", "profile", "speed", "snap_limit", "duration", "cut_off", "tick", "seed",
+        "fleet", "service", "demand", "allocator", "rebalancing", "drivers",
+    ];
+
+    public static readonly string[] FleetKeys = ["taxis", "seats", "file"];
+    public static readonly string[] ServiceKeys = ["stop_time", "walking_speed", "max_wait", "max_delay", "detour_factor"];
+    public static readonly string[] DriverKeys = ["routes"];
+
+    /// <param name="root">The file with its overrides.</param>
+    /// <param name="defaultName">The name, where the file gives none.</param>
+    public static Scenario Read(YamlNode root, string defaultName)
+    {
+        root.Optional("version")?.RequireVersion(Version);
+        root.WithOnly(Keys);
+        Scenario usual = new() { Name = root.Optional("name")?.Text() ?? defaultName, Map = root["map"].FilePath(), Written = root };
+        return DemandReader.Read(root, usual with
+        {
+            MapHash = root.Optional("map_hash")?.Text(),
+            Profile = root.Optional("profile")?.Choice(MapOptions.Profiles) ?? usual.Profile,
+            Speed = root.Optional("speed")?.Speed(),
+            SnapLimit = root.Optional("snap_limit")?.Distance(min: 1) ?? usual.SnapLimit,
+            Seed = root.Optional("seed")?.Integer() ?? usual.Seed,
+            Tick = root.Optional("tick")?.Duration(minSeconds: 0.001, maxSeconds: 3600) ?? usual.Tick,
+            CutOff = Instant.Zero + root.Optional("cut_off")?.Duration(),
+            Fleet = ReadFleet(root.Section("fleet", FleetKeys)),
+            Service = ReadService(root.Section("service", ServiceKeys)),
+            Allocator = ReadAllocatorName(root.Optional("allocator")) ?? usual.Allocator,
+            AllocatorOptions = ReadAllocatorOptions(root.Optional("allocator")),
+            Rebalancing = Enum.Parse<RebalancingMethod>(root.Optional("rebalancing")?.Choice("none", "reactive", "forecast") ?? "none", ignoreCase: true),
+            DriverRoutes = root.Section("drivers", DriverKeys).Optional("routes")?.FilePath(),
+        });
+    }
+
+    private static FleetSettings ReadFleet(YamlNode fleet)
+    {
+        FleetSettings usual = new();
+        usual = usual with { Seats = (int?)fleet.Optional("seats")?.Integer(0, FleetSettings.MaxSeats) ?? usual.Seats };
+        return (fleet.Optional("taxis"), fleet.Optional("file")) switch
+        {
+            ({ } taxis, null) => usual with { Taxis = (int)taxis.Integer(1, FleetSettings.MaxTaxis) },
+            (null, { } file) => usual with { File = file.FilePath() },
+            (null, null) => throw fleet.Error("has no taxis. Give their number as fleet.taxis (--taxis), or a table of them as fleet.file."),
+            _ => throw fleet.Error("has both 'taxis' and 'file'. Remove one."),
+        };
+    }
+
+    private static ServiceRules ReadService(YamlNode service) => new()
+    {
+        StopTime = service.Optional("stop_time")?.Duration(maxSeconds: 86_400) ?? new ServiceRules().StopTime,
+        WalkingSpeed = service.Optional("walking_speed")?.Speed(),
+        MaxWait = service.Optional("max_wait")?.Duration(),
+        MaxDelay = service.Optional("max_delay")?.Duration(),
+        DetourFactor = service.Optional("detour_factor")?.Number(1, 100),
+    };
+
+    private static string? ReadAllocatorName(YamlNode? allocator) => (allocator?.Mapping is null ? allocator : allocator.Optional("name"))?.Text();
+
+    private static AllocatorOptions ReadAllocatorOptions(YamlNode? allocator) => allocator?.Mapping is null ? AllocatorOptions.None : new(
+        allocator.Entries()
+            .Where(entry => YamlNode.Fold(entry.Name) != "name" && !entry.Value.IsNull)
+            .Select(entry => KeyValuePair.Create(YamlNode.Fold(entry.Name), WithDecimalPoint(entry.Value.Text()))),
+        text => DurationText.Parse(text) is { } time ? Duration.FromSeconds(time.TotalSeconds) : null);
+
+    // Allocators read numbers in one spelling only.
+    private static string WithDecimalPoint(string text) =>
+        text.Count(',') == 1 && !text.Contains('.') && NumberText.Parse(text) is not null ? text.Replace(',', '.') : text;
+}

@@ -1,0 +1,69 @@
+using Dispatch.Input;
+using Dispatch.Input.Yaml;
+using Dispatch.Model;
+using Dispatch.Simulation.Demand;
+using Dispatch.Simulation.Demand.Logs;
+using static Dispatch.Input.Yaml.YamlText;
+
+namespace Dispatch.Simulation.Scenarios;
+
+/// <summary>Spells out every setting of a scenario, defaults too, as <see cref="ScenarioReader"/> reads it back.</summary>
+internal static class ScenarioWriter
+{
+    public static YamlNode ToYaml(Scenario scenario) => Mapping(
+        ("name", scenario.Name),
+        ("map", scenario.Map),
+        ("map_hash", scenario.MapHash),
+        ("profile", scenario.Profile),
+        ("speed", OrNone(scenario.Speed)),
+        ("snap_limit", scenario.SnapLimit.Metres),
+        ("duration", OrNone(Text(scenario.Duration))),
+        ("cut_off", OrNone(Text(scenario.CutOff - Instant.Zero))),
+        ("tick", Text(scenario.Tick)),
+        ("seed", scenario.Seed),
+        ("fleet", Mapping(scenario.Fleet.File is { } file ? ("file", file) : ("taxis", scenario.Fleet.Taxis), ("seats", scenario.Fleet.Seats))),
+        ("service", ToYaml(scenario.Service)),
+        ("demand", scenario.Log is { } log ? ToYaml(log) : scenario.Generated is { } generated ? ToYaml(generated) : null),
+        ("allocator", scenario.AllocatorOptions.Values.Count == 0 ? scenario.Allocator : Mapping(
+            [("name", scenario.Allocator), .. scenario.AllocatorOptions.Values.Select(option => (option.Key, (object?)option.Value))])),
+        ("rebalancing", scenario.Rebalancing == RebalancingMethod.None ? None : $"{scenario.Rebalancing}".ToLowerInvariant()),
+        ("drivers", Mapping(("routes", scenario.DriverRoutes))));
+
+    private static YamlNode ToYaml(ServiceRules service) => Mapping(
+        ("stop_time", Text(service.StopTime)),
+        ("walking_speed", OrNone(service.WalkingSpeed)),
+        ("max_wait", OrNone(Text(service.MaxWait))),
+        ("max_delay", OrNone(Text(service.MaxDelay))),
+        ("detour_factor", OrNone(service.DetourFactor)));
+
+    private static YamlNode ToYaml(LogSettings log) => Mapping(
+        ("log", log.Path),
+        ("columns", Mapping(log.Columns.OrderBy(column => column.Key, StringComparer.Ordinal).Select(column => (column.Key, (object?)column.Value)))),
+        ("stops", log.Stops),
+        ("zones", log.Zones),
+        ("zone_id", log.ZoneId),
+        ("sheet", log.Sheet),
+        ("encoding", log.Encoding),
+        ("timezone", log.Timezone),
+        ("date_format", log.DateFormat),
+        ("from", log.From),
+        ("until", log.Until),
+        ("scale", log.Scale == 1 ? null : log.Scale),
+        ("skip_bad_rows", log.SkipBadRows ? true : null));
+
+    private static YamlNode ToYaml(DemandSettings demand) => Mapping(
+        ("per_hour", demand.PerHour),
+        ("areas", List(demand.Areas.Select(ToYaml))),
+        ("hourly_profile", demand.HourlyProfile is [1] ? null : List(demand.HourlyProfile)),
+        ("party_sizes", demand.PartySizes is [(1, _)] ? null : Mapping(demand.PartySizes.Select(size => ($"{size.People}", (object?)size.Weight)))),
+        ("prebooked", demand.PrebookedShare == 0 ? null : Mapping(
+            ("share", demand.PrebookedShare), ("min_lead", Text(demand.MinLead)), ("max_lead", Text(demand.MaxLead)))));
+
+    private static YamlNode ToYaml(AreaSettings area) => area.File is not null
+        ? Mapping(("name", area.Name), ("file", area.File), ("weight", area.Weight))
+        : Mapping(("name", area.Name), ("lat", area.Centre.Latitude), ("lon", area.Centre.Longitude), ("radius", area.Radius.Metres), ("weight", area.Weight));
+
+    private static object OrNone(object? value) => value ?? None;
+
+    private static string? Text(Duration? duration) => duration is { } time ? DurationText.Format(TimeSpan.FromMilliseconds(time.Milliseconds)) : null;
+}
