@@ -1,0 +1,23 @@
+using Dispatch.Model;
+using Dispatch.Simulation.Events;
+
+namespace Dispatch.Analysis.Metrics;
+
+/// <summary>What one taxi did in a run.</summary>
+internal sealed class TaxiTotals(TaxiEntry taxi)
+{
+    public TaxiEntry Taxi { get; } = taxi;
+
+    public int Served { get; set; }
+
+    public Distance Driven { get; set; }
+
+    public Distance DrivenEmpty { get; set; }
+
+    /// <summary>Each drive's length times the people aboard.</summary>
+    public Distance Carried { get; set; }
+
+    public Duration DrivingTime { get; set; }
+
+    public int MostAboard { get; set; }
+}

@@ -1,0 +1,68 @@
+using Dispatch.Analysis.Metrics;
+using Dispatch.Model;
+using Dispatch.Output;
+using Dispatch.Simulation.Demand;
+
+namespace Dispatch.Analysis.Runs;
+
+/// <summary>The CSV files of a run folder. Times are seconds and lengths metres, exact to the thousandth.</summary>
+internal static class RunTables
+{
+    public const string TripsFile = "trips.csv";
+    public const string TaxisFile = "taxis.csv";
+    public const string SkippedFile = "skipped.csv";
+    public const string RuntimesFile = "runtimes.csv";
+
+    public static void WriteTrips(TextWriter writer, Tally tally)
+    {
+        using CsvWriter csv = new(
+            writer, "request", "status", "reason", "taxi", "party", "requested_s", "earliest_s", "latest_arrival_s", "pickup_s", "dropoff_s",
+            "direct_m", "direct_s", "ridden_m", "co_riders", "latest_pickup_s", "wait_s", "delay_s");
+        foreach (Trip trip in tally.Trips)
+        {
+            csv.Text(trip.Request.Name).Text(trip.Status).Text(trip.Rejection is { } reason ? Rejections.NameOf(reason) : null)
+                .Text(trip.Taxi?.Taxi.Name).Integer(trip.Request.Party)
+                .Seconds(trip.Request.RequestedAt).Seconds(trip.Request.Earliest).Seconds(trip.Request.LatestArrival).Seconds(trip.Pickup).Seconds(trip.Dropoff)
+                .Metres(trip.Request.DirectDistance).Seconds(trip.Request.DirectTime).Metres(trip.Pickup is null ? null : trip.Ridden)
+                .Integer(trip.CoRiders).Seconds(trip.Request.LatestPickup).Seconds(trip.Wait).Seconds(trip.Delay).EndRow();
+        }
+    }
+
+    public static void WriteTaxis(TextWriter writer, Tally tally)
+    {
+        using CsvWriter csv = new(
+            writer, "taxi", "seats", "shift_start_s", "shift_end_s", "served", "most_aboard", "vehicle_km", "empty_km", "rider_km", "driving_s");
+        foreach (TaxiTotals taxi in tally.Taxis)
+        {
+            csv.Text(taxi.Taxi.Name).Integer(taxi.Taxi.Seats).Seconds(taxi.Taxi.ShiftStart).Seconds(taxi.Taxi.ShiftEnd).Integer(taxi.Served)
+                .Integer(taxi.MostAboard).Kilometres(taxi.Driven).Kilometres(taxi.DrivenEmpty).Kilometres(taxi.Carried).Seconds(taxi.DrivingTime).EndRow();
+        }
+    }
+
+    public static void WriteSkipped(TextWriter writer, IReadOnlyList<SkippedRow> rows)
+    {
+        using CsvWriter csv = new(writer, "line", "reason", "detail");
+        foreach (SkippedRow row in rows)
+        {
+            csv.Integer(row.Line).Text(row.Reason).Text(row.Detail).EndRow();
+        }
+    }
+
+    /// <summary>The one table that is read off the wall clock, kept apart so that the others repeat byte for byte.</summary>
+    public static void WriteRuntimes(TextWriter writer, Measurements run)
+    {
+        using CsvWriter csv = new(writer, "request", "runtime_ms");
+        for (int i = 0; i < run.Runtimes.Count; i++)
+        {
+            csv.Text(run.Trips[i].Request.Name).Scaled((long)Math.Round(run.Runtimes.Values[i] * 1e4), 4).EndRow();
+        }
+    }
+
+    private static CsvWriter Seconds(this CsvWriter csv, Instant? time) => csv.Scaled(time < Instant.Never ? time.Value.Milliseconds : null, 3);
+
+    private static CsvWriter Seconds(this CsvWriter csv, Duration? time) => csv.Scaled(time?.Milliseconds, 3);
+
+    private static CsvWriter Metres(this CsvWriter csv, Distance? length) => csv.Scaled(length?.Millimetres, 3);
+
+    private static CsvWriter Kilometres(this CsvWriter csv, Distance length) => csv.Scaled(length.Millimetres, 6);
+}

@@ -1,0 +1,69 @@
+using Dispatch.Analysis.Comparisons;
+using Dispatch.Analysis.Metrics;
+using Dispatch.Analysis.Runs;
+using Dispatch.Terminal;
+
+namespace Dispatch.Cli.Running;
+
+/// <summary>Prints the metrics of one run, or of several allocators side by side.</summary>
+internal static class ResultTable
+{
+    private static readonly Metric[] ShownUnlessZero =
+        [Metric.Unfinished, Metric.SkippedRows, Metric.Unproven, Metric.UnprovenShare, Metric.LatePickups, Metric.LateArrivals];
+
+    private static readonly Metric[] OnlyInJson = [Metric.ServedShare, Metric.WaitP50, Metric.DelayP50, Metric.DirectMean];
+
+    public static void Print(Screen screen, RunSummary summary) => Print(screen, new Comparison([new ComparedRun("", summary)]));
+
+    public static void Print(Screen screen, Comparison comparison)
+    {
+        RunSummary first = comparison.Runs[0].Summary;
+        bool hasIntervals = comparison.Seeds.Count > 1;
+        string seeds = hasIntervals ? $"seeds {comparison.Seeds[0]} to {comparison.Seeds[^1]}" : $"seed {first.Seed}";
+        screen.Print($"{first.Scenario}: {first.Taxis} {(first.Taxis == 1 ? "taxi" : "taxis")} on {first.Map}{(first.IsSchematicMap ? " (schematic)" : "")}, {seeds}");
+        screen.Print();
+
+        string[] compared = hasIntervals ? [.. comparison.Allocators.Skip(1)] : [];
+        TextTable table = new(["", .. comparison.Allocators, .. compared.SelectMany(name => new[] { $"{name} - {first.Allocator}", "" })]);
+        foreach (Metric metric in Metric.All.Except(OnlyInJson).Where(metric => IsWorthARow(metric, comparison)))
+        {
+            table.Add([
+                metric.LabelWithUnit,
+                .. comparison.Allocators.Select(name => MeanAndDeviation(metric, comparison.Values(name, metric))),
+                .. compared.SelectMany(name => Difference(metric, comparison.Differences(name, metric)))]);
+            if (metric == Metric.Rejected)
+            {
+                AddReasons(table, comparison);
+            }
+        }
+
+        screen.Print(table);
+        if (hasIntervals)
+        {
+            screen.Print();
+            screen.Print("Means over the seeds [standard deviation]. Differences are paired by seed, with their 95% confidence interval.");
+        }
+    }
+
+    private static bool IsWorthARow(Metric metric, Comparison comparison) =>
+        !ShownUnlessZero.Contains(metric) || comparison.Runs.Any(run => run.Summary[metric] > 0);
+
+    private static void AddReasons(TextTable table, Comparison comparison)
+    {
+        foreach (string reason in comparison.Runs.SelectMany(run => run.Summary.RejectedByReason).Where(count => count.Value > 0).Select(count => count.Key).Distinct())
+        {
+            table.Add(["  " + reason, .. comparison.Allocators.Select(name => MeanAndDeviation(Metric.Rejected, new Sample(
+                comparison.Runs.Where(run => run.Summary.Allocator == name).Select(run => (double?)run.Summary.RejectedByReason[reason]))))]);
+        }
+    }
+
+    private static string MeanAndDeviation(Metric metric, Sample values) =>
+        metric.Format(values.Mean) + (values.StandardDeviation is { } deviation ? $" [{metric.Format(deviation)}]" : "");
+
+    private static string[] Difference(Metric metric, Sample differences) => differences switch
+    {
+        { Mean: 0, Margin: 0 } => ["0", ""],
+        { Margin: null } => ["-", ""],
+        _ => [$"{(differences.Mean > 0 ? "+" : "")}{metric.Format(differences.Mean)} ± {metric.Format(differences.Margin)}", differences.IsWithinNoise == true ? "within noise" : ""],
+    };
+}

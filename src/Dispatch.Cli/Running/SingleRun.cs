@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Dispatch.Analysis.Runs;
+using Dispatch.Model;
+using Dispatch.Output;
+using Dispatch.Simulation;
+using Dispatch.Simulation.Scenarios;
+using Dispatch.Terminal;
+
+namespace Dispatch.Cli.Running;
+
+/// <summary>What <c>run</c> and <c>replay</c> share: one scenario goes into one run folder and one summary.</summary>
+internal sealed class SingleRun(Command command, Screen screen)
+{
+    private readonly OutputOptions _output = new(command);
+    private readonly RunnerOptions _runner = new(command);
+
+    public int Execute(ParseResult parsed, Scenario scenario, bool printSettings = false)
+    {
+        IAllocatorFactory allocator = _runner.Catalog(parsed).Find(scenario.Allocator);
+        scenario = scenario with { Allocator = allocator.Name };
+        Runner runner = _runner.CreateRunner(parsed);
+        runner.Check(scenario);
+        Preparation.WarnOfUnreadOptions(scenario, [allocator], screen);
+        string folder = _output.Folder(parsed, $"{scenario.Name} {scenario.Allocator}");
+
+        RunInputs inputs = Preparation.Prepare(scenario, screen);
+        if (printSettings)
+        {
+            screen.Note("Settings (change any with --set KEY=VALUE):");
+            foreach ((string key, string value) in ScenarioFile.Describe(scenario))
+            {
+                screen.Note($"  {key}: {value}");
+            }
+        }
+
+        RunSummary summary = WholeFolder.Write(folder, _output.Force(parsed), staged =>
+            screen.WithProgress(scenario.Allocator, progress => runner.Record(inputs, staged, progress, screen.Interrupted)).Summary);
+
+        if (_output.Json(parsed))
+        {
+            screen.Results.WriteLine(JsonText.Indented(summary.ToJson()));
+        }
+        else
+        {
+            ResultTable.Print(screen, summary);
+        }
+
+        screen.Note($"Wrote {folder}");
+        return ExitCode.Done;
+    }
+}

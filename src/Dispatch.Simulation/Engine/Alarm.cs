@@ -1,0 +1,24 @@
+using Dispatch.Model;
+
+namespace Dispatch.Simulation.Engine;
+
+/// <summary>
+/// When a taxi next needs attention. At one instant taxis arrive and serve first, the allocator decides next, and taxis
+/// drive off last, so a taxi that is at a junction on the tick can still turn there. Ties go to the lower taxi id.
+/// </summary>
+internal readonly record struct Alarm(long Order, int Taxi) : IComparable<Alarm>
+{
+    public static Alarm None => new(long.MaxValue, -1);
+
+    public Instant Time => Instant.FromMilliseconds(Order >> 1);
+
+    public bool IsDeparture => (Order & 1) == 1;
+
+    public static Alarm ToAct(Instant time, Taxi taxi) => new(time.Milliseconds << 1, taxi.Id);
+
+    public static Alarm ToDepart(Instant time, Taxi taxi) => new((time.Milliseconds << 1) | 1, taxi.Id);
+
+    public bool RingsBefore(Instant tick) => Order <= tick.Milliseconds << 1;
+
+    public int CompareTo(Alarm other) => Order != other.Order ? Order.CompareTo(other.Order) : Taxi - other.Taxi;
+}

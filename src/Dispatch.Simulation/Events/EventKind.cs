@@ -1,0 +1,17 @@
+namespace Dispatch.Simulation.Events;
+
+/// <summary>The first item of each event in a log. Stored logs fix these numbers; docs/output.md gives each layout.</summary>
+internal enum EventKind
+{
+    Taxi = 0,
+    Request = 1,
+    Plan = 2,
+    Send = 3,
+    Hold = 4,
+    Reject = 5,
+    Unproven = 6,
+    Drive = 7,
+    Pickup = 8,
+    Dropoff = 9,
+    End = 10,
+}

@@ -1,0 +1,58 @@
+using Dispatch.Model;
+
+namespace Dispatch.Simulation.Events;
+
+/// <summary>Takes a run's events in order of time, live from the engine or read from a log. By default it ignores each.</summary>
+internal abstract class EventSink
+{
+    public virtual void Started(RunHeader header)
+    {
+    }
+
+    public virtual void TaxiAdded(in TaxiEntry taxi)
+    {
+    }
+
+    public virtual void Requested(Instant time, in RequestEntry request)
+    {
+    }
+
+    /// <summary>A taxi's whole plan is replaced by <paramref name="stops"/>.</summary>
+    public virtual void Planned(Instant time, int taxi, ReadOnlySpan<StopEntry> stops)
+    {
+    }
+
+    /// <summary>An idle taxi is sent somewhere.</summary>
+    public virtual void Sent(Instant time, int taxi, Place destination)
+    {
+    }
+
+    public virtual void Held(Instant time, int request, Instant until)
+    {
+    }
+
+    public virtual void Rejected(Instant time, int request, RejectionReason reason)
+    {
+    }
+
+    /// <summary>A budget cut the decision on a request short.</summary>
+    public virtual void Unproven(Instant time, int request)
+    {
+    }
+
+    /// <summary>A drive ends at <paramref name="time"/>.</summary>
+    public virtual void Drove(Instant time, DriveEntry drive)
+    {
+    }
+
+    /// <summary>A party boards or leaves.</summary>
+    public virtual void Stopped(Instant time, int taxi, StopEntry stop)
+    {
+    }
+
+    /// <param name="time">The last event's time, or that of the cut-off.</param>
+    /// <param name="cutOff">Whether the scenario's cut-off ended the run.</param>
+    public virtual void Ended(Instant time, bool cutOff)
+    {
+    }
+}

@@ -1,0 +1,51 @@
+using Dispatch.Model;
+
+namespace Dispatch.Simulation.Rebalancing;
+
+/// <summary>Sends the nearest idle taxi to where a request was rejected for want of one. Ties go to the lower id.</summary>
+internal sealed class ReactiveRebalancer(Dispatcher dispatcher) : Rebalancer
+{
+    private readonly List<Place> _unserved = [];
+
+    public override void Rejected(Request request, RejectionReason reason)
+    {
+        if (reason is not (RejectionReason.PartyTooLarge or RejectionReason.ImpossibleDeadline))
+        {
+            _unserved.Add(request.Pickup);
+        }
+    }
+
+    public override void Rebalance()
+    {
+        foreach (Place place in _unserved)
+        {
+            if (NearestIdle(place) is { } taxi)
+            {
+                dispatcher.Send(taxi, place);
+            }
+        }
+
+        _unserved.Clear();
+    }
+
+    private Taxi? NearestIdle(Place place)
+    {
+        Taxi? nearest = null;
+        Instant soonest = Instant.Never;
+        foreach ((Taxi taxi, Duration atLeast) in dispatcher.TaxisNear(place))
+        {
+            if (dispatcher.Now + atLeast > soonest)
+            {
+                break;
+            }
+
+            Instant arrival = IsIdle(taxi, dispatcher.Now) ? dispatcher.ArrivalAt(taxi, place) : Instant.Never;
+            if (arrival <= taxi.ShiftEnd && (arrival < soonest || (arrival == soonest && taxi.Id < nearest?.Id)))
+            {
+                (nearest, soonest) = (taxi, arrival);
+            }
+        }
+
+        return nearest;
+    }
+}
