@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Cli.Running;
 using Dispatch.Input;
+using Dispatch.Input.Yaml;
 using Dispatch.Simulation.Scenarios;
 using Dispatch.Terminal;
 

@@ -4,6 +4,7 @@ using Dispatch.Analysis.Metrics;
 using Dispatch.Analysis.Verification;
 using Dispatch.Input;
 using Dispatch.Roads;
+using Dispatch.Input.Yaml;
 using Dispatch.Simulation.Scenarios;
 using Dispatch.Terminal;
 
@@ -27,12 +28,12 @@ internal sealed class VerifyCommand : ICommand
 
     private static IEnumerable<string> RunsIn(string folder) =>
         File.Exists(Path.Combine(folder, Comparison.FileName)) ? Comparison.Read(folder).Runs.Select(run => Path.Combine(folder, run.Folder))
-        : File.Exists(Path.Combine(folder, "scenario.yaml")) ? [folder]
+        : File.Exists(Path.Combine(folder, ScenarioFile.Name)) ? [folder]
         : throw new InputException(folder, "is not a run folder: it has no scenario.yaml. Give a folder that run, replay or compare wrote.");
 
     private static bool Verify(string folder, Override[] overrides, Screen screen)
     {
-        Scenario scenario = ScenarioFile.Read(Path.Combine(folder, "scenario.yaml"), overrides);
+        Scenario scenario = ScenarioFile.Read(Path.Combine(folder, ScenarioFile.Name), overrides);
         RoadNetwork network = MapLoader.Load(scenario.Map, scenario.MapOptions, screen.Interrupted);
         (Findings findings, Tally? tally) = Verifier.Verify(folder, scenario, network, screen.Interrupted);
         if (findings.Passed && tally is not null)

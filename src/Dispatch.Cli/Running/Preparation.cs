@@ -17,7 +17,7 @@ internal static class Preparation
             screen.Note(note);
         }
 
-        foreach (string warning in network.Info.Warnings.Concat(inputs.Demand.Warnings).Concat(inputs.Warnings).Distinct())
+        foreach (string warning in network.Info.Warnings.Concat(inputs.Warnings))
         {
             screen.Warn(warning);
         }

@@ -10,9 +10,5 @@ internal sealed class RunnerOptions(Command command)
 
     public AllocatorCatalog Catalog(ParseResult parsed) => Command == parsed.CommandResult.Command ? AllocatorCatalog.BuiltIn : throw new InvalidOperationException();
 
-    public Runner CreateRunner(ParseResult parsed)
-    {
-        AllocatorCatalog catalog = Catalog(parsed);
-        return new Runner(scenario => catalog.Create(scenario.Allocator, scenario.AllocatorOptions));
-    }
+    public Runner CreateRunner(ParseResult parsed) => new(Catalog(parsed).Create);
 }

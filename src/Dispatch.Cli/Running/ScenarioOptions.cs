@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Dispatch.Input;
+using Dispatch.Input.Yaml;
 using Dispatch.Simulation.Scenarios;
 
 namespace Dispatch.Cli.Running;
@@ -31,7 +32,7 @@ internal sealed class ScenarioOptions
         Add("--sheet", "NAME", "demand.sheet", "The worksheet that holds the log");
         Add("--encoding", "NAME", "demand.encoding", "The log's text encoding, such as shift_jis");
         Add("--timezone", "ZONE", "demand.timezone", "The zone of the log's local times, such as Asia/Tokyo");
-        Add("--date-format", "ORDER", "demand.date_format", "The order in the log's dates: dmy, mdy or ymd");
+        Add("--date-format", "ORDER", "demand.date_format", "The order in the log's dates: dmy, mdy or ymd; or seconds or excel for numbers");
         Add("--from", "TIME", "demand.from", "Skip the log's rows before this time");
         Add("--until", "TIME", "demand.until", "Skip the log's rows from this time on");
         Add("--scale", "FACTOR", "demand.scale", "Sample (below 1) or multiply (above 1) the log's demand");

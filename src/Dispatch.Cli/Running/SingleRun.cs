@@ -16,7 +16,7 @@ internal sealed class SingleRun(Command command, Screen screen)
 
     public int Execute(ParseResult parsed, Scenario scenario, bool printSettings = false)
     {
-        IAllocatorFactory allocator = _runner.Catalog(parsed).Find(scenario.Allocator);
+        IAllocatorFactory allocator = _runner.Catalog(parsed).Find(scenario);
         scenario = scenario with { Allocator = allocator.Name };
         Runner runner = _runner.CreateRunner(parsed);
         runner.Check(scenario);

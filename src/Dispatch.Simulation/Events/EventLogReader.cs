@@ -57,7 +57,8 @@ internal static class EventLogReader
         }
 
         Span<byte> stored = buffer.AsSpan(0, stream.ReadAtLeast(buffer, ChecksumBytes, throwOnEndOfStream: false));
-        return stored.SequenceEqual([MessagePackCode.Bin8, SHA256.HashSizeInBytes, .. hash.GetCurrentHash()])
+        byte[] expected = [MessagePackCode.Bin8, SHA256.HashSizeInBytes, .. hash.GetCurrentHash()];
+        return stored.SequenceEqual(expected)
             ? length
             : throw new InputException(path, "is cut short or damaged: its checksum does not match. Copy it again, or repeat the run.");
     }
