@@ -11,7 +11,8 @@ namespace Dispatch.Sat.Encodings;
 /// <param name="cancellation">Ends a cubic law with an <see cref="OperationCanceledException"/>.</param>
 internal sealed class ReachabilityLaws(IClauseSink sink, Literal[,] links, Literal[,] reaches, CancellationToken cancellation = default)
 {
-    private readonly int _nodeCount = links.GetLength(0);
+    /// <summary>How many nodes the laws cover: all of the tables, unless those are kept larger for reuse.</summary>
+    public int NodeCount { get; init; } = links.GetLength(0);
 
     /// <summary>A table with a new variable for each pair of nodes that <paramref name="exists"/>.</summary>
     public static Literal[,] NewTable(IClauseSink sink, int nodeCount, Func<int, int, bool> exists)
@@ -83,7 +84,7 @@ internal sealed class ReachabilityLaws(IClauseSink sink, Literal[,] links, Liter
     /// <summary>Eq. 13: no node links to or reaches itself.</summary>
     public void Irreflexivity()
     {
-        for (int a = 0; a < _nodeCount; a++)
+        for (int a = 0; a < NodeCount; a++)
         {
             sink.AddClause(!links[a, a]);
             sink.AddClause(!reaches[a, a]);
@@ -94,10 +95,10 @@ internal sealed class ReachabilityLaws(IClauseSink sink, Literal[,] links, Liter
 
     private void ForEachPair(Action<int, int> law)
     {
-        for (int a = 0; a < _nodeCount; a++)
+        for (int a = 0; a < NodeCount; a++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int b = 0; b < _nodeCount; b++)
+            for (int b = 0; b < NodeCount; b++)
             {
                 if (a != b)
                 {
@@ -109,7 +110,7 @@ internal sealed class ReachabilityLaws(IClauseSink sink, Literal[,] links, Liter
 
     private void ForEachTriple(Action<int, int, int> law) => ForEachPair((a, b) =>
     {
-        for (int c = 0; c < _nodeCount; c++)
+        for (int c = 0; c < NodeCount; c++)
         {
             if (c != a && c != b)
             {

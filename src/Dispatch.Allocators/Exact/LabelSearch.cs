@@ -1,0 +1,114 @@
+using Dispatch.Allocators.Reordering;
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.Exact;
+
+/// <summary>
+/// Grows all routes together, a stop at a time, and keeps the beginnings that are neither beaten nor too dear. Work is counted
+/// in labels extended. Where a step has more labels than its share of the allowance, those with the best bounds go on.
+/// </summary>
+internal sealed class LabelSearch : IRouteSearch
+{
+    /// <summary>Caps the memory, at some 1 GB, whatever the allowance.</summary>
+    private const int WidestStep = 500_000;
+
+    private readonly RouteLimits _limits = new();
+    private readonly CompletionBound _bound;
+    private readonly DominanceTable _nextStep;
+    private readonly List<(long Bound, int Parent)> _origins = [];
+    private readonly List<(long Bound, int Entry)> _ranking = [];
+    private readonly List<(Label Label, int Trace)> _step = [];
+    private readonly List<(int Node, int Parent)> _traces = [];
+
+    public LabelSearch() => (_bound, _nextStep) = (new CompletionBound(_limits), new DominanceTable(_limits));
+
+    public string UnitOfWork => "labels";
+
+    public long FirstAllowance => 200;
+
+    public RouteOutcome Search(RouteProblem problem, long costBelow, long allowance, List<Stop> route, CancellationToken cancellation = default)
+    {
+        if (!_bound.TryPrepare(problem, costBelow))
+        {
+            return new RouteOutcome(null, IsProven: true, Work: 0);
+        }
+
+        _traces.Clear();
+        _step.Clear();
+        _step.Add((problem.Start, -1));
+        bool isProven = true;
+        for (int stopsLeft = problem.NodeCount - 1; stopsLeft > 0 && _step.Count > 0; stopsLeft--)
+        {
+            ExtendAll(problem, costBelow, cancellation);
+            isProven &= KeepBest((int)Math.Clamp((allowance - _traces.Count) / stopsLeft, 1, WidestStep)) && !cancellation.IsCancellationRequested;
+        }
+
+        return new RouteOutcome(_step.Count == 0 ? null : ReadBest(problem, route), isProven, _traces.Count);
+    }
+
+    private void ExtendAll(RouteProblem problem, long costBelow, CancellationToken cancellation)
+    {
+        _nextStep.Clear(problem);
+        _origins.Clear();
+        for (int i = 0; i < _step.Count && !cancellation.IsCancellationRequested; i++)
+        {
+            (Label label, int trace) = _step[i];
+            foreach (int next in new NodeSet(label.Remaining & _limits.Successors(label.Last)))
+            {
+                if ((_limits.Before(next) & label.Remaining) == 0
+                    && problem.TryExtend(label, next, out Label extended)
+                    && _bound.Of(extended) is var bound && bound < costBelow
+                    && _nextStep.Add(extended) > _origins.Count)
+                {
+                    _origins.Add((bound, trace));
+                }
+            }
+        }
+    }
+
+    /// <summary>Makes the best new labels the present step. False if some had to be left out.</summary>
+    private bool KeepBest(int width)
+    {
+        _ranking.Clear();
+        for (int entry = 1; entry <= _nextStep.Count; entry++)
+        {
+            if (!_nextStep.IsBeaten(entry))
+            {
+                _ranking.Add((_origins[entry - 1].Bound, entry));
+            }
+        }
+
+        if (_ranking.Count > width)
+        {
+            _ranking.Sort();
+        }
+
+        _step.Clear();
+        for (int i = 0; i < Math.Min(width, _ranking.Count); i++)
+        {
+            int entry = _ranking[i].Entry;
+            _step.Add((_nextStep[entry], _traces.Count));
+            _traces.Add((_nextStep[entry].Last, _origins[entry - 1].Parent));
+        }
+
+        return _ranking.Count <= width;
+    }
+
+    private long ReadBest(RouteProblem problem, List<Stop> route)
+    {
+        (Label best, int trace) = _step[0];
+        foreach ((Label Label, int Trace) other in _step)
+        {
+            (best, trace) = other.Label.Cost < best.Cost ? other : (best, trace);
+        }
+
+        route.Clear();
+        for (; trace >= 0; trace = _traces[trace].Parent)
+        {
+            route.Add(problem[_traces[trace].Node].Stop);
+        }
+
+        route.Reverse();
+        return best.Cost;
+    }
+}

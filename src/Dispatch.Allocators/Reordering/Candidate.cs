@@ -1,0 +1,12 @@
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.Reordering;
+
+/// <summary>A taxi that may win a request. Candidates sort by their bound, then by id.</summary>
+/// <param name="Taxi">The taxi.</param>
+/// <param name="Offset">What the objective adds to the weighted cost of its route.</param>
+/// <param name="Bound">A cost, offset included, that no plan of this taxi can beat.</param>
+internal readonly record struct Candidate(Taxi Taxi, long Offset, long Bound) : IComparable<Candidate>
+{
+    public int CompareTo(Candidate other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Taxi.Id.CompareTo(other.Taxi.Id);
+}

@@ -1,0 +1,70 @@
+using Dispatch.Allocators.Reordering;
+using Dispatch.Model;
+using Dispatch.Sat;
+
+namespace Dispatch.Allocators.Rtss;
+
+/// <summary>
+/// Algorithm 1 for one taxi: find a model, require a cheaper one, and repeat until there is none, keeping what was learned.
+/// Work is counted in conflicts.
+/// </summary>
+internal sealed class SatRouteSearch : IRouteSearch
+{
+    private readonly SatSolver _solver = new();
+    private readonly RouteFormula _formula = new();
+    private readonly RouteLimits _limits = new();
+    private readonly CompletionBound _bound;
+    private readonly RoutePropagator _propagator;
+
+    public SatRouteSearch()
+    {
+        _bound = new CompletionBound(_limits);
+        _propagator = new RoutePropagator(_formula, _limits, _bound);
+    }
+
+    public string UnitOfWork => "conflicts";
+
+    public long FirstAllowance => 100;
+
+    public RouteOutcome Search(RouteProblem problem, long costBelow, long allowance, List<Stop> route, CancellationToken cancellation = default)
+    {
+        if (!_bound.TryPrepare(problem, costBelow))
+        {
+            return new RouteOutcome(null, IsProven: true, Work: 0);
+        }
+
+        _solver.Reset();
+        _formula.Encode(_solver, problem, _limits);
+        _propagator.Begin(problem);
+        _solver.AddPropagator(_propagator);
+        _solver.Brancher = _propagator;
+        for (long? best = null; ; best = ReadRoute(problem, route))
+        {
+            _propagator.RequireBelow(best ?? costBelow);
+            SatResult result = _solver.Solve([], allowance - _solver.Conflicts, cancellation);
+            if (result != SatResult.Satisfiable)
+            {
+                return new RouteOutcome(best, result == SatResult.Unsatisfiable, _solver.Conflicts);
+            }
+        }
+    }
+
+    private long ReadRoute(RouteProblem problem, List<Stop> route)
+    {
+        route.Clear();
+        Label label = problem.Start;
+        while (label.Remaining != 0)
+        {
+            int next = 1;
+            while (!_solver.ValueOf(_formula.Link(label.Last, next)))
+            {
+                next++;
+            }
+
+            problem.TryExtend(label, next, out label);
+            route.Add(problem[next].Stop);
+        }
+
+        return label.Cost;
+    }
+}

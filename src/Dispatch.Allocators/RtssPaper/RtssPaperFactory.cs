@@ -1,0 +1,29 @@
+using Dispatch.Allocators.Reordering;
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.RtssPaper;
+
+internal sealed class RtssPaperFactory : IAllocatorFactory
+{
+    private const long DefaultConflicts = 20_000;
+
+    public string Name => "rtss-paper";
+
+    public string Description => "The MaxSAT method as its paper prints it: one formula for the whole fleet";
+
+    public IReadOnlyList<string> OptionNames => [.. SearchSettings.OptionNames, "reachability", "start"];
+
+    public IAllocator Create(AllocatorOptions options)
+    {
+        SearchSettings settings = SearchSettings.From(options, DefaultConflicts);
+        if (settings.Objective == Objective.RiderTime)
+        {
+            throw new AllocatorOptionException("objective", "rider-time is no sum of links, so soft clauses cannot state it. Use rtss or exact.");
+        }
+
+        return new RtssPaperAllocator(
+            settings,
+            mergesReachability: options.GetChoice("reachability", "separate", "merged") == "merged",
+            startsFromInsertion: options.GetChoice("start", "insertion", "none") == "insertion");
+    }
+}
