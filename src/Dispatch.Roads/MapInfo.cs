@@ -1,4 +1,5 @@
 using Dispatch.Model;
+using Dispatch.Roads.Graph;
 
 namespace Dispatch.Roads;
 
@@ -33,4 +34,21 @@ internal sealed record MapInfo
 
     /// <summary>Whether outputs that show the map owe OpenStreetMap its credit.</summary>
     public bool IsOpenStreetMap => !IsSchematic && Source.Format != MapSource.FleetPy;
+
+    public static MapInfo Of(string path, string contentHash, MapSource source, StateGraph graph, IReadOnlyList<string> warnings)
+    {
+        Bounds bounds = Bounds.Of(graph.Layout.Points);
+        return new()
+        {
+            Path = path,
+            ContentHash = contentHash,
+            Fingerprint = graph.Fingerprint(),
+            Source = source,
+            Junctions = graph.Layout.Junctions.Length,
+            RoadKm = graph.Layout.Millimetres / 1e6,
+            SouthWest = bounds.SouthWest,
+            NorthEast = bounds.NorthEast,
+            Warnings = warnings,
+        };
+    }
 }

@@ -1,60 +1,54 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using Dispatch.Input;
+using Dispatch.Roads.Caching;
 using Dispatch.Roads.Graph;
 using Dispatch.Roads.Index;
 using Dispatch.Roads.Sources;
 
 namespace Dispatch.Roads;
 
-/// <summary>Turns a map file into a <see cref="RoadNetwork"/>.</summary>
+/// <summary>Turns a map file or folder into a <see cref="RoadNetwork"/>.</summary>
 internal static class MapLoader
 {
     // Clipping leaves some one-way stubs in every extract, which is not worth a warning.
     private const double UsualConnectedShare = 0.8;
 
+    /// <summary>Loads the map from the user's cache, or builds it and puts it there.</summary>
     /// <exception cref="InputException">The options or the map cannot be used.</exception>
-    public static RoadNetwork Load(string path, MapOptions options, CancellationToken cancel = default)
+    public static RoadNetwork Load(string path, MapOptions options, CancellationToken cancel = default) => Load(path, options, MapCache.OfUser(), cancel);
+
+    /// <summary>Loads the map by way of this cache, or of none.</summary>
+    public static RoadNetwork Load(string path, MapOptions options, MapCache? cache, CancellationToken cancel = default)
     {
         options.Validate();
-        MapDraft draft = new(path, options.Speed);
-        MapSource source = MapReader.Read(draft, options, cancel);
-        StateGraph graph = StateGraphBuilder.Build(path, draft.ToLayout(), draft.Bans);
-        HubIndex index = HubIndexBuilder.Build(path, graph.Out, cancel);
-        string hash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)));
-        return new(Describe(draft, hash, source, graph), graph, index, ZoneBuilder.Build(graph, index, cancel), draft.Nodes);
-    }
-
-    private static MapInfo Describe(MapDraft draft, string contentHash, MapSource source, StateGraph graph)
-    {
-        long millimetres = graph.Layout.Roads.Sum(road => (long)road.Millimetres);
-        if (millimetres < UsualConnectedShare * source.Millimetres)
+        string contentHash = MapReader.Hash(path);
+        if (cache?.Find(path, contentHash, options) is { } cached)
         {
-            draft.Warnings.Add($"Only {100 * millimetres / source.Millimetres}% of the roads, by length, can all be reached from each other. The rest is left out.");
+            return cached;
         }
 
-        Bounds bounds = Bounds.Of(graph.Layout.Points);
-        return new()
-        {
-            Path = draft.Path,
-            ContentHash = contentHash,
-            Fingerprint = Fingerprint(graph),
-            Source = source,
-            Junctions = graph.Layout.Junctions.Length,
-            RoadKm = millimetres / 1e6,
-            SouthWest = bounds.SouthWest,
-            NorthEast = bounds.NorthEast,
-            Warnings = draft.Warnings,
-        };
+        RoadNetwork network = Build(path, contentHash, options, cancel);
+        cache?.Store(network, options);
+        return network;
     }
 
-    private static string Fingerprint(StateGraph graph)
+    private static RoadNetwork Build(string path, string contentHash, MapOptions options, CancellationToken cancel)
     {
-        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(MemoryMarshal.AsBytes(graph.Layout.Junctions.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(graph.JunctionOf.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(graph.Links.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(graph.LinkEntries.AsSpan()));
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        MapDraft draft = new(path, options.Speed);
+        MapSource source = MapReader.Read(draft, options, cancel);
+        if (MapReader.Hash(path) != contentHash)
+        {
+            throw new InputException(path, "changed while it was being read. Try again when it is complete.");
+        }
+
+        StateGraph graph = StateGraphBuilder.Build(path, draft.ToLayout(), draft.Bans);
+        double connected = (double)graph.Layout.Millimetres / draft.Roads.Sum(road => (long)road.Millimetres);
+        if (connected < UsualConnectedShare)
+        {
+            draft.Warnings.Add($"Only {100 * connected:0}% of the roads, by length, can all be reached from each other. The rest is left out.");
+        }
+
+        MapInfo info = MapInfo.Of(path, contentHash, source, graph, draft.Warnings);
+        HubIndex index = HubIndexBuilder.Build(path, graph.Out, cancel);
+        return new(info, graph, index, ZoneBuilder.Build(graph, index, cancel), draft.Nodes);
     }
 }

@@ -12,12 +12,14 @@ internal sealed class RoadNetwork(MapInfo info, StateGraph graph, HubIndex index
 
     public MapInfo Info => info;
 
-    public IZones Zones => zones;
+    public RoadZones Zones => zones;
 
     /// <summary>The flat arrays that routing works on. Read them; never write to them.</summary>
     public StateGraph Graph => graph;
 
     public HubIndex Index => index;
+
+    public NodeIndexes Nodes => nodes;
 
     public IEnumerable<RoadShape> Roads => graph.Layout.Roads.Select(road => new RoadShape(graph.Layout.ShapeOf(road), road.Class));
 

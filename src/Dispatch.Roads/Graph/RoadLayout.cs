@@ -9,6 +9,9 @@ namespace Dispatch.Roads.Graph;
 /// <param name="Points">The roads' shapes one after another, each with both its ends.</param>
 internal sealed record RoadLayout(Coordinate[] Junctions, Road[] Roads, Coordinate[] Points)
 {
+    /// <summary>The length of all roads. A two-way road counts once.</summary>
+    public long Millimetres => Roads.Sum(road => (long)road.Millimetres);
+
     public ReadOnlyMemory<Coordinate> ShapeOf(in Road road) => Points.AsMemory(road.FirstPoint, road.PointCount);
 
     public Coordinate Locate(RoadPoint point)

@@ -1,5 +1,6 @@
 using Dispatch.Model;
 using Dispatch.Roads;
+using Dispatch.Roads.Download;
 using NetTopologySuite.Geometries;
 using Coordinate = Dispatch.Model.Coordinate;
 
@@ -17,8 +18,8 @@ internal sealed record Town(string Name, Bounds Extent, Coordinate Centre, doubl
 {
     public static IReadOnlyList<Town> All { get; } =
     [
-        new("Tsukuba", new(At(36.070, 140.078), At(36.146, 140.133)), At(36.0830, 140.1110), -20, Distance.FromMetres(120), Distance.FromMetres(600), Polygon.Empty),
-        new("Yokohama", new(At(35.398, 139.608), At(35.473, 139.697)), At(35.4470, 139.6400), 35, Distance.FromMetres(125), Distance.FromMetres(1200),
+        new("Tsukuba", DownloadArea.Towns["tsukuba"], At(36.0830, 140.1110), -20, Distance.FromMetres(120), Distance.FromMetres(600), Polygon.Empty),
+        new("Yokohama", DownloadArea.Towns["yokohama"], At(35.4470, 139.6400), 35, Distance.FromMetres(125), Distance.FromMetres(1200),
             new(new LinearRing([new(139.641, 35.466), new(139.646, 35.459), new(139.652, 35.455), new(139.662, 35.451), new(139.675, 35.449),
                 new(139.668, 35.458), new(139.660, 35.466), new(139.641, 35.466)]))),
     ];

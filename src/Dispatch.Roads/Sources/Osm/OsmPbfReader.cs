@@ -12,7 +12,8 @@ internal static class OsmPbfReader
 
     public static void Read(InputStream bytes, OsmData data)
     {
-        using PBFOsmStreamSource source = new(bytes);
+        using CheckedPbfStream blocks = new(bytes);
+        using PBFOsmStreamSource source = new(blocks);
         Tags tags = new();
         while (Next(source, data.Path) is { } item)
         {

@@ -20,7 +20,14 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data)
 
     public static void Read(TextReader text, OsmData data)
     {
-        using XmlReader xml = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, IgnoreComments = true });
+        // A script that joins or indents its output may put white space before the declaration, which XML forbids.
+        int skippedLines = 0;
+        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
+        {
+            skippedLines += text.Read() == '\n' ? 1 : 0;
+        }
+
+        using XmlReader xml = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Ignore, LineNumberOffset = skippedLines });
         try
         {
             new OsmXmlReader(xml, data).ReadDocument();

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Dispatch.Input;
+using Dispatch.Roads;
+using Dispatch.Terminal;
+
+namespace Dispatch.Cli.Commands.Maps;
+
+/// <summary>The map that <c>map info</c> and <c>map route</c> work on, and the options that shape it.</summary>
+internal sealed class MapArguments
+{
+    private readonly Argument<string> _map = new("MAP") { Description = "OpenStreetMap data, an Itinero .routerdb or a FleetPy network folder." };
+    private readonly Option<string> _speed = new("--speed") { Description = "Metres a second on every road, instead of the map's own speeds.", HelpName = "m/s" };
+    private readonly Option<string> _profile = new("--profile")
+    {
+        Description = $"How to read OpenStreetMap tags: {string.Join(" or ", MapOptions.Profiles)}.",
+        DefaultValueFactory = _ => new MapOptions().Profile,
+    };
+
+    public MapArguments(Command command)
+    {
+        command.Add(_map);
+        command.Add(_speed);
+        command.Add(_profile);
+    }
+
+    /// <summary>An option's number, with a decimal point or comma; null if the option is not given.</summary>
+    public static double? Number(ParseResult result, Option<string> option) => result.GetValue(option) is not { } text ? null
+        : NumberText.Parse(text) ?? throw new InputException(option.Name, $"cannot read {Table.Quote(text)}. Write a number.");
+
+    public RoadNetwork Load(ParseResult result, Screen screen)
+    {
+        RoadNetwork network = MapLoader.Load(result.GetRequiredValue(_map), new(Number(result, _speed), result.GetRequiredValue(_profile)), screen.Interrupted);
+        foreach (string warning in network.Info.Warnings)
+        {
+            screen.Warn($"{network.Info.Path}: {warning}");
+        }
+
+        return network;
+    }
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Dispatch.Input;
+using Dispatch.Model;
+using Dispatch.Output;
+using Dispatch.Roads;
+using Dispatch.Terminal;
+
+namespace Dispatch.Cli.Commands.Maps;
+
+internal static class MapRouteCommand
+{
+    private const int DefaultSnapMetres = 500;
+    private const int MaxSnapMetres = 100_000;
+
+    private static readonly Column FromLatitude = new("from_lat", "from_latitude", "origin_lat", "origin_latitude");
+    private static readonly Column FromLongitude = new("from_lon", "from_lng", "from_longitude", "origin_lon", "origin_lng", "origin_longitude");
+    private static readonly Column ToLatitude = new("to_lat", "to_latitude", "destination_lat", "destination_latitude");
+    private static readonly Column ToLongitude = new("to_lon", "to_lng", "to_longitude", "destination_lon", "destination_lng", "destination_longitude");
+
+    public static Command Build(Screen screen)
+    {
+        Option<string> pairs = new("--pairs") { Description = "A table of from_lat,from_lon,to_lat,to_lon.", HelpName = "CSV", Required = true };
+        Option<string> snapLimit = new("--snap-limit") { Description = $"How far a point may be from a road. [default: {DefaultSnapMetres}]", HelpName = "metres" };
+        Command command = new("route", "Prints the seconds and metres of the fastest drive for each pair of points.") { pairs, snapLimit };
+        MapArguments map = new(command);
+        command.SetAction(result =>
+        {
+            Distance limit = (MapArguments.Number(result, snapLimit) ?? DefaultSnapMetres) is >= 0 and <= MaxSnapMetres and double metres
+                ? Distance.FromMetres(metres)
+                : throw new InputException(snapLimit.Name, $"is out of range. Give metres, from 0 to {MaxSnapMetres:N0}.");
+            using Table table = Table.Open(result.GetRequiredValue(pairs), [FromLatitude, FromLongitude, ToLatitude, ToLongitude], new() { HeaderIsOptional = true });
+            RoadNetwork network = map.Load(result, screen);
+            if (network.Info.IsSchematic)
+            {
+                screen.Note("The map is schematic: these are not real roads.");
+            }
+
+            Print(RouteAll(table, network, limit, screen.Interrupted), screen);
+        });
+        return command.WithExamples("dispatch map route maps/tsukuba-schematic.osm.gz --pairs pairs.csv");
+    }
+
+    // Nothing is printed until every row is routed, so a bad row leaves no partial result.
+    private static List<(Duration Time, Distance Length)> RouteAll(Table table, RoadNetwork network, Distance limit, CancellationToken cancel)
+    {
+        Router router = network.CreateRouter();
+        List<(Duration, Distance)> drives = [];
+        while (table.Next())
+        {
+            cancel.ThrowIfCancellationRequested();
+            (Place from, Place to) = router.Resolve(Snap(table, FromLatitude, FromLongitude, network, limit), Snap(table, ToLatitude, ToLongitude, network, limit));
+            drives.Add((router.Between(from, to), router.DistanceBetween(from, to)));
+        }
+
+        return drives;
+    }
+
+    private static RoadPoint Snap(Table table, Column latitudes, Column longitudes, RoadNetwork network, Distance limit)
+    {
+        (double latitude, double longitude) = (table.Degrees(latitudes), table.Degrees(longitudes));
+        return Try(latitude, longitude) ?? throw table.Error(latitudes,
+            Try(longitude, latitude) is not null ? "latitude and longitude are swapped. Put the latitude first, or swap the headers."
+            : !Coordinate.AreDegrees(latitude, longitude) ? $"{latitude}, {longitude} is not a latitude and longitude. Write decimal degrees."
+            : $"no road is within {limit} of {latitude}, {longitude}. The map spans {network.Info.SouthWest} to {network.Info.NorthEast}. "
+                + "Move the point, or raise --snap-limit.");
+
+        RoadPoint? Try(double north, double east) => Coordinate.AreDegrees(north, east) ? network.Snap(Coordinate.FromDegrees(north, east), limit) : null;
+    }
+
+    private static void Print(List<(Duration Time, Distance Length)> drives, Screen screen)
+    {
+        // The console flushes on every write, so the rows go to it in one piece.
+        using StringWriter text = new();
+        using CsvWriter csv = new(text, "seconds", "metres");
+        foreach ((Duration time, Distance length) in drives)
+        {
+            csv.Scaled(time.Milliseconds, 3).Scaled(length.Millimetres, 3).EndRow();
+        }
+
+        screen.Results.Write(text.GetStringBuilder());
+    }
+}

@@ -1,0 +1,27 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Dispatch.Roads.Caching;
+
+/// <summary>CRC-32C, which the processor computes about as fast as a file is read.</summary>
+internal static class Checksum
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static uint Extend(uint checksum, ReadOnlySpan<byte> bytes)
+    {
+        ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(bytes);
+        checksum = BitOperations.Crc32C(~checksum, (uint)bytes.Length);
+        foreach (ulong word in words)
+        {
+            checksum = BitOperations.Crc32C(checksum, word);
+        }
+
+        foreach (byte rest in bytes[(words.Length * sizeof(ulong))..])
+        {
+            checksum = BitOperations.Crc32C(checksum, rest);
+        }
+
+        return checksum;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Security.Cryptography;
+using System.Text;
+using Dispatch.Output;
+
+namespace Dispatch.Roads.Caching;
+
+/// <summary>
+/// Built networks, by content, options and build of Dispatch. A file appears by an atomic rename, so parallel runs need no lock.
+/// The cache only saves time: whatever goes wrong with it counts as a miss.
+/// </summary>
+/// <param name="folder">Where the files lie. Other files in it are left alone.</param>
+/// <param name="maxBytes">Above this, the maps that were used longest ago are deleted.</param>
+internal sealed class MapCache(string folder, long maxBytes = 2L << 30)
+{
+    private const string Extension = ".dispatch-map";
+
+    /// <summary>The cache in <c>DISPATCH_CACHE</c>, or else in the user's cache folder; null for a user without a home.</summary>
+    public static MapCache? OfUser()
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        string caches = OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+            : Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is ['/', ..] given ? given
+            : Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+        return Environment.GetEnvironmentVariable("DISPATCH_CACHE") is { } chosen && !string.IsNullOrWhiteSpace(chosen) ? new(chosen)
+            : Path.IsPathRooted(caches) ? new(Path.Combine(caches, "dispatch"))
+            : null;
+    }
+
+    public RoadNetwork? Find(string path, string contentHash, MapOptions options)
+    {
+        string key = Key(contentHash, options);
+        RoadNetwork? network = null;
+        Attempt(() =>
+        {
+            using (FileStream stream = new(FileOf(key), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete))
+            {
+                network = NetworkFile.Read(stream, key, path, contentHash);
+            }
+
+            File.SetLastWriteTimeUtc(FileOf(key), DateTime.UtcNow);
+        });
+        return network;
+    }
+
+    public void Store(RoadNetwork network, MapOptions options)
+    {
+        string key = Key(network.Info.ContentHash, options);
+        Attempt(() => WholeFile.Write(FileOf(key), replace: true, stream => NetworkFile.Write(stream, key, network)));
+        Attempt(() => Trim(keep: key + Extension));
+    }
+
+    // A module's version id is a hash of its code, so no change to the reading or building of maps can meet a stale file.
+    private static string Key(string contentHash, MapOptions options) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+        FormattableString.Invariant(
+            $"{contentHash} {options.Profile} {options.Speed:R} {typeof(MapCache).Module.ModuleVersionId} {typeof(Input.Table).Module.ModuleVersionId}"))));
+
+    private static void Attempt(Action useFiles)
+    {
+        try
+        {
+            useFiles();
+        }
+        catch (Exception error) when (error is OutputException || Staging.IsFileError(error))
+        {
+            // The map is built from its source instead, now or the next time.
+        }
+    }
+
+    private string FileOf(string key) => Path.Combine(folder, key + Extension);
+
+    private void Trim(string keep)
+    {
+        long total = 0;
+        foreach (FileInfo file in new DirectoryInfo(folder).GetFiles("*" + Extension).OrderByDescending(file => file.LastWriteTimeUtc))
+        {
+            total += file.Length;
+            if (total > maxBytes && file.Name != keep)
+            {
+                Attempt(file.Delete);
+            }
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using System.Net;
+using System.Net.Http.Headers;
+using Dispatch.Input;
+using Dispatch.Roads.Sources;
+
+namespace Dispatch.Roads.Download;
+
+/// <summary>Downloads an area's roads, barriers and turn restrictions from an Overpass API server.</summary>
+/// <param name="endpoint">The server's <c>interpreter</c> address.</param>
+/// <param name="report">Takes lines of progress.</param>
+internal sealed class OverpassClient(Uri endpoint, Action<string> report)
+{
+    public const string DefaultEndpoint = "https://overpass-api.de/api/interpreter";
+
+    private const int Attempts = 4;
+    private const int MaxBytes = 1 << 30;
+    private const int BytesPerReport = 4 << 20;
+    private const string Highways = "(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service|road|track|busway|pedestrian";
+
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
+
+    /// <summary>The wait after a busy server's refusal that names none. The public servers ask for 30 seconds.</summary>
+    public TimeSpan Pause { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How long the server may send nothing: its queue, the query's own time limit, and a margin.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(240);
+
+    // Without a password that the address may hold.
+    private string Server => endpoint.GetComponents(UriComponents.SchemeAndServer | UriComponents.Path, UriFormat.UriEscaped);
+
+    /// <summary>The area as OSM XML that has been read as a map, and what it holds.</summary>
+    /// <exception cref="InputException">The server cannot be reached, refuses, or sends anything but a whole map.</exception>
+    public async Task<(byte[] Xml, MapSource Source)> DownloadAsync(Bounds area, CancellationToken cancel)
+    {
+        byte[] xml;
+        try
+        {
+            xml = await FetchAsync(area, cancel);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException)
+        {
+            throw new InputException(Server, $"the download failed ({error.Message.TrimEnd('.')}). Check the connection, or name another --endpoint.", error);
+        }
+        catch (OperationCanceledException error) when (!cancel.IsCancellationRequested)
+        {
+            throw new InputException(Server, $"sent nothing for {Patience.TotalSeconds:0} s. Try later, or name another --endpoint.", error);
+        }
+
+        string name = $"the reply of {Server}";
+        using InputStream bytes = new(name, new MemoryStream(xml));
+        return (xml, MapReader.Read(bytes, new MapDraft(name, speed: null), new MapOptions(), cancel));
+    }
+
+    private static string Query(Bounds area) => $"""
+        [out:xml][timeout:180];
+        way["highway"~"^({Highways})$"]({area.SouthWest},{area.NorthEast})->.roads;
+        (.roads; node(w.roads); relation(bw.roads)["type"~"^restriction"];);
+        out body;
+        """.Replace(", ", ",", StringComparison.Ordinal);
+
+    private async Task<byte[]> FetchAsync(Bounds area, CancellationToken cancel)
+    {
+        using SocketsHttpHandler handler = new() { AutomaticDecompression = DecompressionMethods.GZip, UseProxy = !endpoint.IsLoopback };
+        using HttpClient client = new(handler) { Timeout = Patience };
+        client.DefaultRequestHeaders.UserAgent.Add(new ProductInfoHeaderValue("Dispatch", typeof(OverpassClient).Assembly.GetName().Version?.ToString(3)));
+        for (int attempt = 1; ; attempt++)
+        {
+            report($"Asking {Server} for the roads from {area.SouthWest} to {area.NorthEast}. This can take three minutes.");
+            using HttpRequestMessage request = new(HttpMethod.Post, endpoint) { Content = new FormUrlEncodedContent([new("data", Query(area))]) };
+            using HttpResponseMessage response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
+            if (response.StatusCode == HttpStatusCode.OK)
+            {
+                return await ReceiveAsync(response, cancel);
+            }
+
+            await Task.Delay(PauseAfter(response, attempt), cancel);
+        }
+    }
+
+    private TimeSpan PauseAfter(HttpResponseMessage refusal, int attempt)
+    {
+        string cause = refusal.StatusCode switch
+        {
+            HttpStatusCode.TooManyRequests => "has had too many requests from this address (HTTP 429)",
+            HttpStatusCode.GatewayTimeout => "is too busy for a query of this size (HTTP 504)",
+            _ => throw new InputException(Server, $"answered HTTP {(int)refusal.StatusCode}. Check the --endpoint, or try later."),
+        };
+        TimeSpan pause = refusal.Headers.RetryAfter?.Delta ?? (refusal.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow) ?? Pause;
+        if (attempt == Attempts || pause > LongestPause)
+        {
+            throw new InputException(Server, $"{cause}. Try later, with a smaller area, or with another --endpoint.");
+        }
+
+        pause = pause < TimeSpan.Zero ? TimeSpan.Zero : pause;
+        report($"The server {cause}. Trying again in {pause.TotalSeconds:0} s.");
+        return pause;
+    }
+
+    private async Task<byte[]> ReceiveAsync(HttpResponseMessage response, CancellationToken cancel)
+    {
+        using CancellationTokenSource silence = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using Stream body = await response.Content.ReadAsStreamAsync(cancel);
+        using MemoryStream received = new();
+        byte[] buffer = new byte[1 << 16];
+        silence.CancelAfter(Patience);
+        while (await body.ReadAsync(buffer, silence.Token) is > 0 and int count)
+        {
+            silence.CancelAfter(Patience);
+            if (received.Length + count > MaxBytes)
+            {
+                throw new InputException(Server, "sent over 1 GB. Download a smaller area.");
+            }
+
+            received.Write(buffer, 0, count);
+            if (received.Length % BytesPerReport < count)
+            {
+                report($"Received {received.Length >> 20} MB.");
+            }
+        }
+
+        return received.ToArray();
+    }
+}
