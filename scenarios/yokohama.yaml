@@ -1,0 +1,13 @@
+# The taxi-sharing paper's experiment in Yokohama (section 5.5). Its logs are private, so these are synthetic:
+# seven days with the paper's daily counts. For another day, add --demand scenarios/yokohama/synthetic-day-7.csv.
+name: Yokohama (synthetic demand)
+map: ../maps/yokohama-schematic.osm.gz
+seed: 1
+speed: 8.33              # m/s on every road; leave out for the map's own speeds
+fleet: { taxis: 10, seats: 8 }
+service:
+  stop_time: 20s
+  walking_speed: 0.83    # arrive no later than on foot
+demand:
+  log: yokohama/synthetic-day-1.csv
+allocator: rtss
