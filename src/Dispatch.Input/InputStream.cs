@@ -73,7 +73,9 @@ internal sealed class InputStream(string path, Stream source, string? archive = 
         int count = Math.Min(buffer.Length, _ahead.Length);
         _ahead.Span[..count].CopyTo(buffer);
         _ahead = _ahead[count..];
-        return count;
+
+        // Some libraries count on a file filling the buffer in one read.
+        return count < buffer.Length && CanSeek ? count + ReadSource(buffer[count..]) : count;
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));

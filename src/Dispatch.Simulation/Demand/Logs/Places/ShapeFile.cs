@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using Dispatch.Input;
+using Dispatch.Input.Geo;
 using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
@@ -15,7 +16,9 @@ internal static class ShapeFile
     private const string Damaged = "the shapefile or its .dbf file is damaged. Export it again.";
     private const int HeaderBytes = 100;
     private const int MaxNoteBytes = 1 << 16;
+    private const int NullShape = 0;
 
+    private static readonly int[] PolygonShapes = [5, 15, 25];
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive };
 
     /// <summary>The .shp file that the path means: itself, the one that it accompanies, or the only one in a folder. Null for other files.</summary>
@@ -36,17 +39,24 @@ internal static class ShapeFile
     public static IReadOnlyList<GeoFeature> Read(string path)
     {
         string table = Beside(path, ".dbf") ?? throw new InputException(path, "has no .dbf file beside it, which holds the zones' ids. Copy that too.");
-        Func<double, double, Model.Coordinate?> toDegrees = (x, y) => Model.Coordinate.AreDegrees(y, x) ? Model.Coordinate.FromDegrees(y, x) : null;
+        Unprojection toDegrees = new(path, ProjectionOf(path));
         using InputStream shapes = InputFile.Open(path), attributes = InputFile.Open(table);
         ShapefileReaderOptions options = new() { Encoding = EncodingOf(path), GeometryBuilderMode = GeometryBuilderMode.FixInvalidShapes };
         Feature[] features = Library.Call(path, Damaged, () => Shapefile.ReadAllFeatures(WithSoundLengths(shapes), attributes, options));
-        return [.. features.Where(feature => feature.Geometry is not null).Select(feature => new GeoFeature(InDegrees(path, feature.Geometry, toDegrees), Properties(feature)))];
+        features = Array.FindAll(features, feature => feature.Geometry is not null);
+        Array.ForEach(features, feature => feature.Geometry.Apply(toDegrees));
+        return [.. features.Select(feature => new GeoFeature(feature.Geometry, Properties(feature)))];
     }
 
     private static string? Beside(string path, string extension) => Directory
         .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, "*" + extension, AnyCase)
         .Order(StringComparer.Ordinal)
         .FirstOrDefault(file => Path.GetFileNameWithoutExtension(file) == Path.GetFileNameWithoutExtension(path));
+
+    private static Projection ProjectionOf(string path) => Beside(path, ".prj") is not { } file
+        ? Projection.Degrees
+        : Projection.FromWkt(TextFile.ReadAll(file, MaxNoteBytes))
+            ?? throw new InputException(file, "describes a projection that cannot be read. Export the zones in WGS 84 (EPSG:4326).");
 
     private static Encoding? EncodingOf(string path)
     {
@@ -59,20 +69,19 @@ internal static class ShapeFile
     /// <summary>The library reserves room for as many parts and points as a record claims, so the claims are checked first.</summary>
     private static InputStream WithSoundLengths(InputStream shapes)
     {
-        Span<byte> record = stackalloc byte[52];
-        for (long at = HeaderBytes, length; at < shapes.Length; at += 8 + length)
+        using BinaryReader reader = new(shapes, Encoding.ASCII, leaveOpen: true);
+        for (long end = HeaderBytes; end < shapes.Length;)
         {
-            shapes.Position = at;
-            int read = shapes.ReadAtLeast(record, record.Length, throwOnEndOfStream: false);
-            length = 2L * BinaryPrimitives.ReadUInt32BigEndian(record[4..]);
-            int type = BinaryPrimitives.ReadInt32LittleEndian(record[8..]);
-            long needed = 44 + (4L * BinaryPrimitives.ReadUInt32LittleEndian(record[44..])) + (16L * BinaryPrimitives.ReadUInt32LittleEndian(record[48..]));
-            if (type is not (0 or 5 or 15 or 25))
+            shapes.Position = end + sizeof(int);
+            long length = 2L * BinaryPrimitives.ReverseEndianness(reader.ReadUInt32());
+            end = shapes.Position + length;
+            int type = reader.ReadInt32();
+            if (type != NullShape && !PolygonShapes.Contains(type))
             {
                 throw new InputException(shapes.Path, "holds other shapes than polygons, or is damaged. Give the zones' outlines.");
             }
 
-            if (read < 12 || at + 8 + length > shapes.Length || (type != 0 && needed > length))
+            if (end > shapes.Length || (type != NullShape && !PolygonFits(reader, end)))
             {
                 throw new InputException(shapes.Path, Damaged);
             }
@@ -82,18 +91,20 @@ internal static class ShapeFile
         return shapes;
     }
 
+    // A polygon is a bounding box, the counts of its parts and points, the first point of each part, and the points.
+    private static bool PolygonFits(BinaryReader reader, long end)
+    {
+        reader.BaseStream.Position += 4 * sizeof(double);
+        (long parts, long points) = (reader.ReadUInt32(), reader.ReadUInt32());
+        return reader.BaseStream.Position + (parts * sizeof(int)) + (points * 2 * sizeof(double)) <= end
+            && Enumerable.Range(0, (int)parts).All(_ => reader.ReadUInt32() < points);
+    }
+
     private static Dictionary<string, string> Properties(Feature feature) => feature.Attributes.GetNames()
         .DistinctBy(name => name.ToUpperInvariant())
         .ToDictionary(name => name, name => Convert.ToString(feature.Attributes[name], CultureInfo.InvariantCulture)?.Trim() ?? "", StringComparer.OrdinalIgnoreCase);
 
-    private static Geometry InDegrees(string path, Geometry shape, Func<double, double, Model.Coordinate?> toDegrees)
-    {
-        shape.Apply(new Unprojection((x, y) => toDegrees(x, y)
-            ?? throw new InputException(path, "has coordinates that are not degrees, and no .prj file that explains them. Copy that too, or export it in WGS 84.")));
-        return shape;
-    }
-
-    private sealed class Unprojection(Func<double, double, Model.Coordinate> toDegrees) : ICoordinateSequenceFilter
+    private sealed class Unprojection(string path, Projection projection) : ICoordinateSequenceFilter
     {
         public bool Done => false;
 
@@ -101,9 +112,14 @@ internal static class ShapeFile
 
         public void Filter(CoordinateSequence seq, int i)
         {
-            Model.Coordinate place = toDegrees(seq.GetX(i), seq.GetY(i));
-            seq.SetX(i, place.Longitude);
-            seq.SetY(i, place.Latitude);
+            (double latitude, double longitude) = projection.ToDegrees(seq.GetX(i), seq.GetY(i));
+            if (!Model.Coordinate.AreDegrees(latitude, longitude))
+            {
+                throw new InputException(path, "has coordinates that are not degrees, and no .prj file that explains them. Copy that file too.");
+            }
+
+            seq.SetX(i, longitude);
+            seq.SetY(i, latitude);
         }
     }
 }
