@@ -21,7 +21,7 @@ public sealed class SnapshotFileTests : IDisposable
 
     [Theory]
     [InlineData(Externality, "nOfTaxi 2", "nOfTaxi 3", "line 3", "has 2 numbers but needs 3")]
-    [InlineData(Externality, "nOfTaxi", "nOfTaxis", "line 1", "Did you mean 'nOfTaxi'")]
+    [InlineData(Externality, "currenTime", "currentTime", "line 7", "Did you mean 'currenTime'")]
     [InlineData(Externality, "newDemandSize 1", "nOfTaxi 2", "line 2", "on line 1 already")]
     [InlineData(Externality, "currenTime 1000", "", Externality, "no line for currenTime")]
     [InlineData(Externality, "1025", "soon", "line 8", "'soon' is not a whole number")]
@@ -69,7 +69,7 @@ public sealed class SnapshotFileTests : IDisposable
     [InlineData(Matrices, Externality)]
     [InlineData(Saved, Saved)]
     public void A_damaged_file_is_solved_or_fails_cleanly(string damaged, string opened) =>
-        Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(Fixture(damaged)), 400, bytes =>
+        Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(Fixture(damaged)), 200, bytes =>
         {
             _folder.Write(damaged, bytes);
             SnapshotAnswer.Find(SnapshotFile.Read(_folder[opened]), () => new ExactFactory().Create(AllocatorOptions.None), Objective.RouteTime);

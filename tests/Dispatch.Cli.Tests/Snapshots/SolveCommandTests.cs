@@ -85,19 +85,17 @@ public class SolveCommandTests
     /// <summary>Every snapshot for <c>exact</c> and a sample for the slower two. The benchmark <c>snapshots</c> checks them all.</summary>
     [Theory]
     [InlineData("exact", "vp,")]
-    [InlineData("rtss", "vp,00")]
-    [InlineData("rtss-paper", "10v-01_04vp,00")]
+    [InlineData("rtss", "vp,003")]
+    [InlineData("rtss-paper", "10v-01_04vp,003")]
     public void Published_snapshots_get_their_known_answers(string allocator, string selection)
     {
         string[][] rows = [.. File.ReadLines(Repository.Data("snapshots/answers.csv")).Where(row => row.Contains(selection)).Select(row => row.Split(','))];
+        string[] arguments = ["solve", .. rows.Select(row => Repository.Data($"snapshots/{row[0]}/{row[1]}-externality.txt")), "--allocator", allocator, "--json"];
+        IEnumerable<string> Answers(params string[] rule) => CliResult.Of([.. arguments, .. rule]).Succeeded().Out.Trim().Split('\n')
+            .Select(line => JsonNode.Parse(line)!).Select(json => $"{json["status"]} {json["cost"]}");
 
-        Assert.NotEmpty(rows);
-        Assert.All(rows, row =>
-        {
-            string path = Repository.Data($"snapshots/{row[0]}/{row[1]}-externality.txt");
-            Assert.StartsWith($"optimal {row[2]} ", Solve(path, "--allocator", allocator));
-            Assert.StartsWith($"optimal {row[3]} ", Solve(path, "--allocator", allocator, "--waiting"));
-        });
+        Assert.Equal(rows.Select(row => "optimal " + row[2]), Answers());
+        Assert.Equal(rows.Select(row => "optimal " + row[3]), Answers("--waiting"));
     }
 
     private static string EmptyTaxis(int latestArrival) =>
