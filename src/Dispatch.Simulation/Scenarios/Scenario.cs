@@ -61,6 +61,18 @@ internal sealed record Scenario
     /// <summary>The settings as they were written, for errors that are found later; null for a scenario made in code.</summary>
     public YamlNode? Written { get; init; }
 
+    /// <summary>Every file or folder that the run reads, with the dotted key that names it.</summary>
+    public IEnumerable<(string Key, string Path)> Files()
+    {
+        (string Key, string? Path)[] named =
+        [
+            ("map", Map), ("fleet.file", Fleet.File), ("drivers.routes", DriverRoutes),
+            ("demand.log", Log?.Path), ("demand.stops", Log?.Stops), ("demand.zones", Log?.Zones),
+            .. (Generated?.Areas ?? []).Select((area, index) => ($"demand.areas.{index}", area.File)),
+        ];
+        return named.Where(file => file.Path is not null).Select(file => (file.Key, file.Path!));
+    }
+
     /// <summary>An error at the line or option that set a dotted key. The <paramref name="problem"/> follows the key.</summary>
     public InputException Error(string key, string problem) =>
         ((Written?.Nearest(key) ?? new(Origin.OfOption(Name))) with { Key = key }).Error(problem);

@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using System.Text;
+using Dispatch.Input;
+using Dispatch.Model;
+using Dispatch.Simulation.Scenarios;
+
+namespace Dispatch.Sweeps.Planning;
+
+/// <summary>
+/// Names a run by all that decides its result: its settings, the contents of its files, and the program. Where the files lie
+/// plays no part, so a study may be moved and resumed.
+/// </summary>
+internal sealed class RunKeys
+{
+    private const int Digits = 16;
+
+    private readonly Dictionary<string, string> _hashes = [];
+
+    // The code itself, because a build from a changed checkout keeps its version number.
+    private readonly string _program = $"{typeof(RunKeys).Assembly.GetName().Version} {HashOf(Directory.GetFiles(AppContext.BaseDirectory, "Dispatch.*.dll"))}";
+
+    /// <exception cref="InputException">The scenario names a file that is not there.</exception>
+    public string Of(Scenario scenario, IAllocatorFactory allocator)
+    {
+        StringBuilder text = new(string.Concat(ScenarioFile.Describe(scenario).Select(setting => $"{setting.Key}={setting.Text}\0")));
+        foreach ((string key, string path) in scenario.Files())
+        {
+            text.Replace(path, Path.GetFileName(path)).Append('\0').Append(_hashes.GetValueOrDefault(path) ?? (_hashes[path] = HashOf(PartsOf(scenario, key, path))));
+        }
+
+        text.Append(_program).Append(allocator.GetType().Module.ModuleVersionId);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..Digits];
+    }
+
+    // A FleetPy network is a folder, and a shapefile is several files of one name.
+    private static string[] PartsOf(Scenario scenario, string key, string path) =>
+        Directory.Exists(path) ? Directory.GetFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 })
+        : !File.Exists(path) ? throw scenario.Error(key, $"names {path}, and there is no such file. Check the path.")
+        : key == "demand.zones" ? [path, .. Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*")]
+        : [path];
+
+    private static string HashOf(string[] files) => string.Concat(files.Order(StringComparer.Ordinal).Select(file =>
+    {
+        using FileStream bytes = new(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }));
+}

@@ -1,0 +1,11 @@
+using System.Text.Json.Nodes;
+
+namespace Dispatch.Sweeps.Results;
+
+/// <summary>Lists of texts in the JSON files of a sweep.</summary>
+internal static class JsonLists
+{
+    public static JsonArray ToJsonArray(this IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
+
+    public static string[] Texts(this JsonNode list) => [.. list.AsArray().Select(text => (string?)text ?? throw new FormatException("A text is null."))];
+}

@@ -1,0 +1,102 @@
+using Dispatch.Analysis.Runs;
+using Dispatch.Input;
+using Dispatch.Output;
+
+namespace Dispatch.Sweeps.Results;
+
+/// <summary>
+/// A sweep's folder. Each run's outcome is a file of its own that appears whole, so processes on many machines can fill the
+/// folder at once, and a kill loses only the runs under way.
+/// </summary>
+/// <param name="path">The folder.</param>
+/// <param name="keepRuns">Whether a run counts as finished only with its whole run folder.</param>
+internal sealed class SweepFolder(string path, bool keepRuns = false)
+{
+    public const int Format = 1;
+
+    public string Root => path;
+
+    private string Outcomes => Path.Combine(path, "results");
+
+    private string LockFile => Path.Combine(path, ".lock");
+
+    /// <summary>Where a run's events and tables go; null where only summaries are kept.</summary>
+    public string? RunFolder(string key) => keepRuns ? Path.Combine(path, "runs", key) : null;
+
+    /// <summary>Takes the folder for a sweep until the result is disposed, and clears its failures, so that they are tried again.</summary>
+    /// <exception cref="OutputException">The folder holds other things and <paramref name="force"/> is off, or is in use.</exception>
+    public IDisposable Begin(SweepResults sweep, bool force)
+    {
+        string listing = Path.Combine(path, SweepResults.FileName);
+        WholeFolder.RequireFree(path, force || File.Exists(listing) || File.Exists(LockFile));
+        if (!force && File.Exists(listing) && StoredJson.Read(listing, Format, json => (string?)json.Field("name")) is { } name && name != sweep.Name)
+        {
+            throw new OutputException(path, $"holds the sweep {Table.Quote(name)}. Choose another folder, or add --force to replace its tables.");
+        }
+
+        FileStream held = Lock();
+        try
+        {
+            WholeFile.WriteText(listing, replace: true, writer => writer.WriteLine(JsonText.Indented(sweep.ToJson(withOutcomes: false))));
+            DiscardUnfinished(sweep);
+            return held;
+        }
+        catch
+        {
+            held.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether the run is done and need not be run again. A damaged outcome, as a power cut may leave, is not.</summary>
+    public bool IsDone(string key)
+    {
+        try
+        {
+            return ReadOutcome(key)?.Summary is not null && (RunFolder(key) is not { } folder || Directory.Exists(folder));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Whether the run has ended, well or not.</summary>
+    public bool HasOutcome(string key) => File.Exists(OutcomeFile(key));
+
+    public Outcome? ReadOutcome(string key) => HasOutcome(key) ? StoredJson.Read(OutcomeFile(key), Format, Outcome.FromJson) : null;
+
+    public void WriteOutcome(string key, Outcome outcome) =>
+        WholeFile.WriteText(OutcomeFile(key), replace: true, writer => writer.WriteLine(JsonText.Indented(outcome.ToJson())));
+
+    private string OutcomeFile(string key) => Path.Combine(Outcomes, key + ".json");
+
+    private FileStream Lock()
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+            return new(LockFile, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (Exception error) when (Staging.IsFileError(error))
+        {
+            throw error is IOException && File.Exists(LockFile)
+                ? new OutputException(path, "is in use by another sweep. Wait for it to end, or choose another folder.", error)
+                : OutputException.CannotWrite(path, error);
+        }
+    }
+
+    private void DiscardUnfinished(SweepResults sweep)
+    {
+        foreach (SweepRun run in sweep.Runs.Where(run => HasOutcome(run.Key) && !IsDone(run.Key)))
+        {
+            File.Delete(OutcomeFile(run.Key));
+        }
+
+        foreach (string leftover in new[] { path, Outcomes, Path.Combine(path, "runs") }.Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFileSystemEntries(folder, ".*" + Staging.Suffix)))
+        {
+            Staging.Discard(leftover);
+        }
+    }
+}
