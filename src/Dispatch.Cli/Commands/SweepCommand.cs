@@ -55,6 +55,7 @@ internal sealed class SweepCommand : ICommand
             if (parsed.GetValue(_dryRun))
             {
                 SweepResults sweep = plan.Sweep.WithOutcomes(key => folder?.IsDone(key) == true ? folder.ReadOutcome(key) : null);
+                Preflight.Check(plan.Runs.Where(run => folder?.IsDone(run.Key) != true), _screen.Interrupted);
                 Print(parsed, sweep, SweepOutput.PrintRuns);
                 _screen.Note($"{sweep.Runs.Count} runs, {sweep.Runs.Count(run => run.Outcome is null)} of them still to make.");
                 return ExitCode.Done;
@@ -82,7 +83,7 @@ internal sealed class SweepCommand : ICommand
             IAllocatorFactory CheckAllocator(Scenario scenario)
             {
                 string choice = string.Join('\0', scenario.Allocator, string.Join('\0', scenario.AllocatorOptions.Values));
-                if (tried.TryAdd(choice, catalog.Find(scenario.Allocator)))
+                if (tried.TryAdd(choice, catalog.Find(scenario)))
                 {
                     runner.Check(scenario);
                 }
@@ -93,6 +94,7 @@ internal sealed class SweepCommand : ICommand
 
         private int RunAll(ParseResult parsed, SweepPlan plan, SweepFolder folder, IExecutor executor)
         {
+            Preflight.Check(plan.Runs.Where(run => !folder.IsDone(run.Key)), _screen.Interrupted);
             using IDisposable held = folder.Begin(plan.Sweep, parsed.GetValue(_force));
             PlannedRun[] missing = [.. plan.Runs.Where(run => !folder.HasOutcome(run.Key))];
             _screen.Note($"{plan.Runs.Count} runs: {plan.Runs.Count - missing.Length} done before, {missing.Length} to make.");

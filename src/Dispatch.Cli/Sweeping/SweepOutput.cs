@@ -83,7 +83,11 @@ internal static class SweepOutput
     {
         writer.WriteLine(SafeText.ForTerminal(grid.Caption));
         writer.WriteLine();
-        IEnumerable<string> heads = grid.Metrics.SelectMany(metric => grid.Columns.Select((_, column) => column == 0 ? metric : ""));
+
+        // A head spans its group by putting its unit over the second column.
+        IEnumerable<string> heads = grid.Metrics
+            .Select(metric => grid.Columns.Count > 1 ? metric.Replace(" (", "\n(").Split('\n') : [metric])
+            .SelectMany(parts => grid.Columns.Select((_, column) => parts.ElementAtOrDefault(column) ?? ""));
         TextTable table = new([.. grid.Keys, .. heads]) { TextColumns = int.MaxValue };
         table.Add([.. grid.Keys.Select(_ => ""), .. grid.Metrics.SelectMany(_ => grid.Columns)]);
         foreach (string[] row in grid.Rows)

@@ -19,7 +19,9 @@ internal static class ScenarioFile
     /// <summary>As the other, for a file that is parsed already.</summary>
     public static Scenario Read(YamlNode file, IReadOnlyList<Override> overrides)
     {
-        Scenario scenario = ScenarioReader.Read(ScenarioOverrides.Apply(file, overrides), Path.GetFileNameWithoutExtension(file.Origin.Source));
+        file.Optional("version")?.RequireVersion(ScenarioReader.Version);
+        YamlNode root = ScenarioOverrides.Apply(file.WithOnly(ScenarioReader.Keys), overrides);
+        Scenario scenario = ScenarioReader.Read(root, Path.GetFileNameWithoutExtension(file.Origin.Source));
         bool seatsGiven = overrides.Any(change => ScenarioOverrides.Sets(change, "fleet.seats") && !change.ToNode().IsNone);
         return scenario with { Fleet = scenario.Fleet with { SeatsOverruleFile = seatsGiven && scenario.Fleet.File is not null } };
     }

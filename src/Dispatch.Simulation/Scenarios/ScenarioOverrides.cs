@@ -8,10 +8,8 @@ internal static class ScenarioOverrides
     /// <summary>Of two overrides of one key, the later wins.</summary>
     public static YamlNode Apply(YamlNode root, IReadOnlyList<Override> overrides)
     {
-        root.Entries();
-
-        // A new log does away with what the file says of its own demand, but not with options that came before it.
-        if (overrides.Any(change => Sets(change, "demand.log") && !change.ToNode().IsNone))
+        // What the file says of its own demand goes first, so that options which came before the new log still hold.
+        if (overrides.Any(change => ReplacesDemand(change, root)))
         {
             root = root.With("demand", null).With("duration", null);
         }
@@ -21,6 +19,12 @@ internal static class ScenarioOverrides
 
     public static bool Sets(Override change, string key) => YamlNode.Fold(change.Key) == key;
 
+    // The logs of a sweep's grid are the scenario's own log on other days, and are read as that one is.
+    private static bool ReplacesDemand(Override change, YamlNode root) =>
+        Sets(change, "demand.log")
+        && change.ToNode() is { IsNone: false } log
+        && (log.Origin.Line is null || root.Optional("demand")?.Optional("log") is null);
+
     private static YamlNode Apply(YamlNode root, Override change)
     {
         YamlNode value = change.ToNode();
@@ -29,7 +33,8 @@ internal static class ScenarioOverrides
             ["map"] => root.With("map_hash", null).With(change.Key, value),
             ["fleet", "taxis"] when !value.IsNone => root.With("fleet.file", null).With(change.Key, value),
             ["fleet", "file"] when !value.IsNone => root.With("fleet.taxis", null).With(change.Key, value),
-            ["allocator"] when value.Scalar is not null => WithAllocatorAsMapping(root).With("allocator.name", value),
+            ["allocator"] or ["allocator", "name"] when value.Scalar is not null => root.With(
+                "allocator", (root.Optional("allocator") is { Mapping: not null } options ? options.With("name", value) : value) with { Origin = value.Origin }),
             ["allocator", _, ..] => WithAllocatorAsMapping(root).With(change.Key, value),
             _ => root.With(change.Key, value),
         };
