@@ -14,6 +14,7 @@ namespace Dispatch.Simulation.Demand.Logs.Places;
 internal static class ShapeFile
 {
     private const string Damaged = "the shapefile or its .dbf file is damaged. Export it again.";
+    private const int FileLengthOffset = 24;
     private const int HeaderBytes = 100;
     private const int MaxNoteBytes = 1 << 16;
     private const int NullShape = 0;
@@ -70,10 +71,11 @@ internal static class ShapeFile
     private static InputStream WithSoundLengths(InputStream shapes)
     {
         using BinaryReader reader = new(shapes, Encoding.ASCII, leaveOpen: true);
-        for (long end = HeaderBytes; end < shapes.Length;)
+        shapes.Position = FileLengthOffset;
+        for (long end = HeaderBytes, claimed = ReadLength(reader); end < claimed;)
         {
             shapes.Position = end + sizeof(int);
-            long length = 2L * BinaryPrimitives.ReverseEndianness(reader.ReadUInt32());
+            long length = ReadLength(reader);
             end = shapes.Position + length;
             int type = reader.ReadInt32();
             if (type != NullShape && !PolygonShapes.Contains(type))
@@ -90,6 +92,9 @@ internal static class ShapeFile
         shapes.Position = 0;
         return shapes;
     }
+
+    // Lengths are big-endian counts of 16-bit words.
+    private static long ReadLength(BinaryReader reader) => 2L * BinaryPrimitives.ReverseEndianness(reader.ReadUInt32());
 
     // A polygon is a bounding box, the counts of its parts and points, the first point of each part, and the points.
     private static bool PolygonFits(BinaryReader reader, long end)
