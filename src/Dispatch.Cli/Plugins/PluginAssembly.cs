@@ -6,7 +6,7 @@ using Dispatch.Model;
 namespace Dispatch.Cli.Plugins;
 
 /// <summary>A C# plug-in's DLL, with its own versions of the libraries that it uses. Only the model is shared with the host.</summary>
-internal sealed class PluginAssembly(string path) : AssemblyLoadContext(path)
+internal sealed class PluginAssembly(string path) : AssemblyLoadContext("Plug-in")
 {
     private static readonly AssemblyName Model = typeof(IAllocator).Assembly.GetName();
 

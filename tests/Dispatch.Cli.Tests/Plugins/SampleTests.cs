@@ -1,0 +1,34 @@
+namespace Dispatch.Cli.Tests.Plugins;
+
+public sealed class SampleTests : IDisposable
+{
+    private readonly Trial _trial = new();
+
+    public void Dispose() => _trial.Dispose();
+
+    [Fact]
+    public void With_every_taxi_on_the_shortlist_both_samples_are_sbi()
+    {
+        Compare("sbi,shortlist,command", candidates: 4);
+        Assert.Equal(Trips("sbi"), Trips("shortlist"));
+        Assert.Equal(Trips("sbi"), Trips("command"));
+    }
+
+    [Fact]
+    public void Both_samples_obey_their_option_alike()
+    {
+        Compare("sbi,shortlist,command", candidates: 1);
+        Assert.NotEqual(Trips("sbi"), Trips("shortlist"));
+        Assert.Equal(Trips("shortlist"), Trips("command"));
+    }
+
+    private void Compare(string allocators, int candidates)
+    {
+        CliResult.Of(
+            "compare", _trial.Scenario, "--allocators", allocators, "--plugin", Trial.SampleDll, "--set", $"allocator.candidates={candidates}",
+            "--allocator-command", Trial.PythonCommand(Repository.File("docs/samples/shortlist.py")), "--out", _trial.Temp["all"]).Succeeded();
+        CliResult.Of("verify", _trial.Temp["all"]).Succeeded();
+    }
+
+    private string Trips(string allocator) => File.ReadAllText(_trial.Temp[$"all/{allocator}/trips.csv"]);
+}
