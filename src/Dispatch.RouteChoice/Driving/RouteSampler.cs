@@ -1,0 +1,52 @@
+using Dispatch.Model;
+using Dispatch.Roads;
+using Dispatch.RouteChoice.Regions;
+
+namespace Dispatch.RouteChoice.Driving;
+
+/// <summary>Samples a trip of regions and drives it by the fastest roads inside them. It serves one thread.</summary>
+internal sealed class RouteSampler(RouteSpace space, ITripSource trips)
+{
+    /// <summary>The trips that one route may try, as in the paper.</summary>
+    public const int MaxTries = 400;
+
+    private readonly Router _router = space.Regions.Network.CreateRouter();
+    private readonly ConfinedRouter _confined = new(space);
+
+    /// <summary>
+    /// Endless independent routes; those of equal trips are one object. A call ends the one before it. The first and last junction
+    /// of the fastest drive give the terminals. If they share a region the model has no opinion, and the route is that drive.
+    /// </summary>
+    public IEnumerable<Route> Sample(Place from, Place to, SeededRandom random)
+    {
+        Route fastest = Route.Fastest(_router, from, to);
+        int[] regions = [.. space.Regions.RegionsAlong(fastest.Places)];
+        while (regions.Length == 0 || regions[0] == regions[^1])
+        {
+            yield return fastest;
+        }
+
+        _confined.Aim(from, to);
+        Route fallback = fastest with { IsFallback = true };
+        Dictionary<int[], Route?> driven = new(TripComparer.Instance);
+        int failures = 0;
+        foreach (int[]? trip in trips.Draw(regions[0], regions[^1], random))
+        {
+            Route? route = trip is null ? null : driven.TryGetValue(trip, out Route? known) ? known : driven[trip] = Drive(trip);
+
+            // Neighbours have one trip, so trying again cannot help.
+            if (route is not null || ++failures == MaxTries || space.Regions.Graph.AreNeighbours(regions[0], regions[^1]))
+            {
+                failures = 0;
+                yield return route ?? fallback;
+            }
+        }
+    }
+
+    private Route? Drive(int[] trip)
+    {
+        bool[] isOpen = new bool[space.Regions.Count];
+        Array.ForEach(trip, region => isOpen[region] = true);
+        return _confined.FindPath(isOpen) is { } places ? new(places) : null;
+    }
+}

@@ -1,0 +1,50 @@
+using Dispatch.Input;
+using Dispatch.Model;
+
+namespace Dispatch.RouteChoice.Traces;
+
+/// <summary>Reads GPS traces: a table with a polyline in each row, a table with a fix in each row, or GPX.</summary>
+internal static class TraceFile
+{
+    /// <summary>The most fixes that are held at once: those of a table of fixes, or of one trace of another file.</summary>
+    public const int MaxFixes = 20_000_000;
+
+    /// <summary>Streams the traces, each as its fixes in the order of time.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public static IEnumerable<Coordinate[]> Read(string path, Action<string> warn, CancellationToken cancel = default) =>
+        IsXml(path) ? GpxFile.Read(path) : ReadTable(path, warn, cancel);
+
+    public static Coordinate ToFix(double latitude, double longitude, string path, long line) => Coordinate.AreDegrees(latitude, longitude)
+        ? Coordinate.FromDegrees(latitude, longitude)
+        : throw new InputException(path, line, Coordinate.AreDegrees(longitude, latitude)
+            ? $"the latitude {latitude} is out of range. Are latitude and longitude swapped?"
+            : $"{latitude}, {longitude} is not a latitude and longitude. Write decimal degrees.");
+
+    public static InputException TooManyFixes(string path) => new(path, $"has more than {MaxFixes:N0} fixes. Split it into several files, and give them all.");
+
+    private static IEnumerable<Coordinate[]> ReadTable(string path, Action<string> warn, CancellationToken cancel)
+    {
+        using Table table = Table.Open(path, [PolylineTable.Polyline, .. FixTable.Columns]);
+        IEnumerable<Coordinate[]> traces = table.Has(PolylineTable.Polyline) ? PolylineTable.Read(table)
+            : FixTable.Columns.All(table.Has) ? FixTable.Read(table, warn, cancel)
+            : throw new InputException(
+                path, $"needs either the column 'polyline' or the columns 'trip', 'time', 'latitude' and 'longitude'. {Table.List(table.Headers)}");
+        foreach (Coordinate[] trace in traces)
+        {
+            yield return trace;
+        }
+    }
+
+    // A pipe has no length and cannot be opened twice, so only its name can tell.
+    private static bool IsXml(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+        {
+            return path.EndsWith(".gpx", StringComparison.OrdinalIgnoreCase);
+        }
+
+        ReadOnlySpan<byte> marksAndSpaces = [0, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF, .. " \t\r\n"u8];
+        using InputStream bytes = InputFile.Open(path);
+        return bytes.Peek(256).TrimStart(marksAndSpaces) is [(byte)'<', ..];
+    }
+}
