@@ -97,6 +97,20 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_plugin_runs_where_the_grid_names_it_and_its_code_is_part_of_the_key()
+    {
+        string script = _study.Folder.Write("mine.sh", "exit 1");
+        _study.Rewrite("grid: { allocator: [sbi, command] }");
+        (string? Allocator, string? Key)[] before = Listed();
+        File.WriteAllText(script, "exit 2");
+
+        Assert.Equal([("sbi", true), ("command", false)], Listed().Select((run, i) => (run.Allocator, run.Key == before[i].Key)));
+
+        (string? Allocator, string? Key)[] Listed() => [.. _study.Sweep("--dry-run", "--json", "--allocator-command", $"sh {script}")
+            .Succeeded().Json["runs"]!.AsArray().Select(run => ((string?)run!["allocator"], (string?)run["run"]))];
+    }
+
+    [Fact]
     public void A_dry_run_lists_the_runs_and_an_option_takes_the_place_of_its_axis()
     {
         CliResult result = _study.Sweep("--dry-run", "--taxis", "7", "--seed", "11").Succeeded();

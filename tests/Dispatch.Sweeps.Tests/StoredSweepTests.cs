@@ -1,6 +1,5 @@
 using Dispatch.Analysis.Metrics;
 using Dispatch.Input;
-using Dispatch.Model;
 using Dispatch.Sweeps.Planning;
 using Dispatch.Sweeps.Results;
 using Dispatch.Sweeps.Tables;
@@ -71,12 +70,5 @@ public sealed class StoredSweepTests : IDisposable
         Damage.AssertFailsCleanly<InputException>(sound, 300, bytes => Plan(_folder.Write("sweep.yaml", bytes)));
     }
 
-    private static SweepPlan Plan(string path) => SweepPlan.Of(SweepFile.Read(path), [], scenario => new Named(scenario.Allocator), CancellationToken.None);
-
-    private sealed record Named(string Name) : IAllocatorFactory
-    {
-        public string Description => "Is planned, and never run.";
-
-        public IAllocator Create(AllocatorOptions options) => throw new NotSupportedException();
-    }
+    private static SweepPlan Plan(string path) => SweepPlan.Of(SweepFile.Read(path), [], scenario => new(scenario.Allocator, null), CancellationToken.None);
 }

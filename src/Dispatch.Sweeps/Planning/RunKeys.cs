@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Dispatch.Input;
-using Dispatch.Model;
+using Dispatch.Roads.Sources;
 using Dispatch.Simulation.Scenarios;
 
 namespace Dispatch.Sweeps.Planning;
@@ -17,27 +17,29 @@ internal sealed class RunKeys
     private readonly Dictionary<string, string> _hashes = [];
 
     // The code itself, because a build from a changed checkout keeps its version number.
-    private readonly string _program = $"{typeof(RunKeys).Assembly.GetName().Version} {HashOf(Directory.GetFiles(AppContext.BaseDirectory, "Dispatch.*.dll"))}";
+    private readonly string _program =
+        $"{typeof(RunKeys).Assembly.GetName().Version} {HashOf(Directory.GetFiles(AppContext.BaseDirectory, "Dispatch.*.dll"))}";
 
     /// <exception cref="InputException">The scenario names a file that is not there.</exception>
-    public string Of(Scenario scenario, IAllocatorFactory allocator)
+    public string Of(Scenario scenario, string? pluginHash)
     {
         StringBuilder text = new(string.Concat(ScenarioFile.Describe(scenario).Select(setting => $"{setting.Key}={setting.Text}\0")));
         foreach ((string key, string path) in scenario.Files())
         {
-            text.Replace(path, Path.GetFileName(path)).Append('\0').Append(_hashes.GetValueOrDefault(path) ?? (_hashes[path] = HashOf(PartsOf(scenario, key, path))));
+            string hash = _hashes.GetValueOrDefault(path) ?? (_hashes[path] = HashOf(scenario, key, path));
+            text.Replace(path, Path.GetFileName(path)).Append(hash);
         }
 
-        text.Append(_program).Append(allocator.GetType().Module.ModuleVersionId);
-        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())))[..Digits];
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{text} {_program} {pluginHash}")))[..Digits];
     }
 
-    // A FleetPy network is a folder, and a shapefile is several files of one name.
-    private static string[] PartsOf(Scenario scenario, string key, string path) =>
-        Directory.Exists(path) ? Directory.GetFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 })
-        : !File.Exists(path) ? throw scenario.Error(key, $"names {path}, and there is no such file. Check the path.")
-        : key == "demand.zones" ? [path, .. Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*")]
-        : [path];
+    // A shapefile is several files of one name, or the folder that holds them.
+    private static string HashOf(Scenario scenario, string key, string path) =>
+        !Path.Exists(path) ? throw scenario.Error(key, $"names {path}, and there is no such file. Check the path.")
+        : key == "map" ? MapReader.Hash(path)
+        : Directory.Exists(path) ? HashOf(Directory.GetFiles(path))
+        : key == "demand.zones" ? HashOf([path, .. Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileNameWithoutExtension(path) + ".*")])
+        : HashOf([path]);
 
     private static string HashOf(string[] files) => string.Concat(files.Order(StringComparer.Ordinal).Select(file =>
     {

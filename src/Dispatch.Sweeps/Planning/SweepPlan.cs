@@ -1,6 +1,5 @@
 using Dispatch.Input;
 using Dispatch.Input.Yaml;
-using Dispatch.Model;
 using Dispatch.Simulation.Scenarios;
 using Dispatch.Sweeps.Results;
 
@@ -8,6 +7,9 @@ namespace Dispatch.Sweeps.Planning;
 
 /// <summary>A run to be made, and the key under which its outcome is kept.</summary>
 internal sealed record PlannedRun(string Key, Scenario Scenario);
+
+/// <summary>An allocator's own spelling of its name and, if it is a plug-in, a hash of its code.</summary>
+internal sealed record AllocatorIdentity(string Name, string? PluginHash);
 
 /// <summary>Every run of a sweep, with its settings checked.</summary>
 /// <param name="Sweep">The grid and its runs, without outcomes.</param>
@@ -18,10 +20,10 @@ internal sealed record SweepPlan(SweepResults Sweep, IReadOnlyList<PlannedRun> R
 
     /// <param name="file">The sweep.</param>
     /// <param name="options">Overrides for all runs. One takes the place of a grid entry of the same key.</param>
-    /// <param name="checkAllocator">Finds a scenario's allocator, or refuses its name or options.</param>
+    /// <param name="identify">Finds a scenario's allocator, or refuses its name or options.</param>
     /// <param name="cancel">Stops the work.</param>
     /// <exception cref="InputException">Some run has a key or value that cannot be used, or names a file that is not there.</exception>
-    public static SweepPlan Of(SweepFile file, IReadOnlyList<Override> options, Func<Scenario, IAllocatorFactory> checkAllocator, CancellationToken cancel)
+    public static SweepPlan Of(SweepFile file, IReadOnlyList<Override> options, Func<Scenario, AllocatorIdentity> identify, CancellationToken cancel)
     {
         GridKey[] grid = [.. file.Grid.Where(key => !options.Any(key.IsReplacedBy))];
         Axis[] axes = [.. grid.Where(key => key.IsAxis).Select(key => key.ToAxis())];
@@ -39,11 +41,11 @@ internal sealed record SweepPlan(SweepResults Sweep, IReadOnlyList<PlannedRun> R
         {
             cancel.ThrowIfCancellationRequested();
             Scenario scenario = ScenarioAt(number);
-            IAllocatorFactory allocator = checkAllocator(scenario);
+            AllocatorIdentity allocator = identify(scenario);
             foreach (long seed in seeds)
             {
                 Scenario seeded = scenario with { Allocator = allocator.Name, Seed = seed };
-                string key = keys.Of(seeded, allocator);
+                string key = keys.Of(seeded, allocator.PluginHash);
                 runs.Add((new(key, Grid.At(labels, number), allocator.Name, seed), new(key, seeded)));
             }
         }
