@@ -8,8 +8,8 @@ internal static class Spelling
     {
         string[] names = [.. known];
         string folded = typed[..Math.Min(typed.Length, 100)].ToLowerInvariant();
-        string? closest = names.MinBy(name => EditDistance(folded, name));
-        return closest is not null && EditDistance(folded, closest) <= Math.Max(2, closest.Length / 3)
+        string? closest = names.MinBy(name => EditDistance(folded, name.ToLowerInvariant()));
+        return closest is not null && EditDistance(folded, closest.ToLowerInvariant()) <= Math.Max(2, closest.Length / 3)
             ? $"Did you mean '{closest}'?"
             : $"Use one of: {string.Join(", ", names)}.";
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Analysis.Comparisons;
 using Dispatch.Analysis.Runs;
+using Dispatch.Cli.Plugins;
 using Dispatch.Cli.Running;
 using Dispatch.Input;
 using Dispatch.Model;
@@ -21,22 +22,21 @@ internal sealed class CompareCommand : ICommand
         Option<string> allocators = new("--allocators")
         {
             HelpName = "A,B",
-            Description = "The allocators; the first is the baseline",
-            DefaultValueFactory = _ => "sbi,rtss",
+            Description = "The allocators; the first is the baseline. By default sbi, rtss and any plug-ins",
         };
         Option<int> seeds = new("--seeds") { HelpName = "N", Description = "How many seeds, counting up from the scenario's", DefaultValueFactory = _ => 1 };
         Command command = new("compare", "Give several allocators the same requests and set their results side by side.") { file, allocators, seeds };
         allocators.Aliases.Add("--allocator");
         ScenarioOptions options = new(command, without: "--allocator");
         OutputOptions output = new(command);
-        RunnerOptions runnerOptions = new(command);
+        RunnerOptions runnerOptions = new(command, screen.Interrupted);
         command.SetAction(parsed =>
         {
             int seedCount = parsed.GetValue(seeds) is >= 1 and <= MaxSeeds and var count
                 ? count
                 : throw new InputException(seeds.Name, $"must be from 1 to {MaxSeeds}.");
             Scenario scenario = ScenarioFile.Read(parsed.GetRequiredValue(file), options.Overrides(parsed));
-            IAllocatorFactory[] chosen = Choose(parsed.GetRequiredValue(allocators), runnerOptions.Catalog(parsed));
+            IAllocatorFactory[] chosen = Choose(parsed.GetValue(allocators), runnerOptions.Catalog(parsed));
             Runner runner = runnerOptions.CreateRunner(parsed);
             Array.ForEach(chosen, factory => runner.Check(scenario with { Allocator = factory.Name }));
             Preparation.WarnOfUnreadOptions(scenario, chosen, screen);
@@ -60,8 +60,13 @@ internal sealed class CompareCommand : ICommand
         return command.WithExamples("dispatch compare scenarios/tsukuba.yaml --allocators sbi,rtss,nearest --seeds 5");
     }
 
-    private static IAllocatorFactory[] Choose(string names, AllocatorCatalog catalog)
+    private static IAllocatorFactory[] Choose(string? names, AllocatorCatalog catalog)
     {
+        if (names is null)
+        {
+            return [catalog.Find("sbi"), catalog.Find("rtss"), .. catalog.Factories.OfType<IPlugin>()];
+        }
+
         IAllocatorFactory[] chosen = [.. names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(catalog.Find)];
         return chosen.Length > 0 && chosen.Distinct().Count() == chosen.Length
             ? chosen

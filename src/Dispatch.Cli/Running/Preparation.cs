@@ -1,3 +1,4 @@
+using Dispatch.Model;
 using Dispatch.Roads;
 using Dispatch.Simulation;
 using Dispatch.Simulation.Scenarios;
@@ -26,9 +27,9 @@ internal static class Preparation
     }
 
     /// <summary>An option that none of the chosen allocators reads changes nothing, which the user should know.</summary>
-    public static void WarnOfUnreadOptions(Scenario scenario, IEnumerable<Model.IAllocatorFactory> chosen, Screen screen)
+    public static void WarnOfUnreadOptions(Scenario scenario, IEnumerable<IAllocatorFactory> chosen, Screen screen)
     {
-        foreach (string option in scenario.AllocatorOptions.Values.Keys.Except(chosen.SelectMany(factory => factory.OptionNames)))
+        foreach (string option in scenario.AllocatorOptions.Values.Keys.Where(option => !chosen.Any(factory => AllocatorCatalog.Reads(factory, option))))
         {
             screen.Warn($"allocator.{option} has no effect on {string.Join(" or ", chosen.Select(factory => factory.Name))}.");
         }

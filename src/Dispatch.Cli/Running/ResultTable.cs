@@ -29,7 +29,7 @@ internal static class ResultTable
         {
             table.Add([
                 metric.LabelWithUnit,
-                .. comparison.Allocators.Select(name => MeanAndDeviation(metric, comparison.Values(name, metric))),
+                .. comparison.Allocators.Select(name => metric.MeanAndDeviation(comparison.Values(name, metric))),
                 .. compared.SelectMany(name => Difference(metric, comparison.Differences(name, metric)))]);
             if (metric == Metric.Rejected)
             {
@@ -52,18 +52,11 @@ internal static class ResultTable
     {
         foreach (string reason in comparison.Runs.SelectMany(run => run.Summary.RejectedByReason).Where(count => count.Value > 0).Select(count => count.Key).Distinct())
         {
-            table.Add(["  " + reason, .. comparison.Allocators.Select(name => MeanAndDeviation(Metric.Rejected, new Sample(
+            table.Add(["  " + reason, .. comparison.Allocators.Select(name => Metric.Rejected.MeanAndDeviation(new Sample(
                 comparison.Runs.Where(run => run.Summary.Allocator == name).Select(run => (double?)run.Summary.RejectedByReason[reason]))))]);
         }
     }
 
-    private static string MeanAndDeviation(Metric metric, Sample values) =>
-        metric.Format(values.Mean) + (values.StandardDeviation is { } deviation ? $" [{metric.Format(deviation)}]" : "");
-
-    private static string[] Difference(Metric metric, Sample differences) => differences switch
-    {
-        { Mean: 0, Margin: 0 } => ["0", ""],
-        { Margin: null } => ["-", ""],
-        _ => [$"{(differences.Mean > 0 ? "+" : "")}{metric.Format(differences.Mean)} ± {metric.Format(differences.Margin)}", differences.IsWithinNoise == true ? "within noise" : ""],
-    };
+    private static string[] Difference(Metric metric, Sample differences) =>
+        [metric.MeanAndMargin(differences), differences is { IsWithinNoise: true, Margin: > 0 } ? "within noise" : ""];
 }
