@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Dispatch.Analysis.Reports;
 using Dispatch.Analysis.Runs;
 using Dispatch.Output;
 using Dispatch.Simulation;
@@ -12,10 +13,11 @@ namespace Dispatch.Analysis.Comparisons;
 /// <param name="seedCount">How many seeds.</param>
 internal sealed class ComparisonRunner(Runner runner, RunInputs first, IReadOnlyList<string> allocators, int seedCount)
 {
-    /// <summary>Writes a run folder for each, and <c>comparison.json</c>, into <paramref name="folder"/>, which the caller stages.</summary>
+    /// <summary>Writes a run folder for each, <c>comparison.json</c> and the report into <paramref name="folder"/>, which the caller stages.</summary>
     public Comparison Record(string folder, Action<double> progress, CancellationToken cancel)
     {
         var runs = new ComparedRun[seedCount * allocators.Count];
+        var firstSeed = new ReportedRun[allocators.Count];
         double[] done = new double[runs.Length];
         Parallel.ForEach(
             Partitioner.Create(Inputs(cancel), EnumerablePartitionerOptions.NoBuffering),
@@ -24,11 +26,18 @@ internal sealed class ComparisonRunner(Runner runner, RunInputs first, IReadOnly
             {
                 string name = FolderOf(inputs);
                 RunResult result = runner.Record(inputs, Path.Combine(folder, name), share => Report(index, share), cancel);
+                ReportedRun run = new(Path.Combine(folder, name), inputs.Scenario, result, inputs.Network);
+                RunReport.Write(run, cancel);
                 runs[index] = new ComparedRun(name, result.Summary);
+                if (index < firstSeed.Length)
+                {
+                    firstSeed[index] = run;
+                }
             });
 
         Comparison comparison = new(runs);
         File.WriteAllText(Path.Combine(folder, Comparison.FileName), JsonText.Indented(comparison.ToJson()) + "\n");
+        new ComparisonReport(comparison, firstSeed).Write(folder, cancel);
         return comparison;
 
         void Report(long index, double share)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Dispatch.Analysis.Reports;
 using Dispatch.Analysis.Runs;
 using Dispatch.Model;
 using Dispatch.Output;
@@ -12,7 +13,7 @@ namespace Dispatch.Cli.Running;
 internal sealed class SingleRun(Command command, Screen screen)
 {
     private readonly OutputOptions _output = new(command);
-    private readonly RunnerOptions _runner = new(command);
+    private readonly RunnerOptions _runner = new(command, screen.Interrupted);
 
     public int Execute(ParseResult parsed, Scenario scenario, bool printSettings = false)
     {
@@ -34,7 +35,11 @@ internal sealed class SingleRun(Command command, Screen screen)
         }
 
         RunSummary summary = WholeFolder.Write(folder, _output.Force(parsed), staged =>
-            screen.WithProgress(scenario.Allocator, progress => runner.Record(inputs, staged, progress, screen.Interrupted)).Summary);
+        {
+            RunResult result = screen.WithProgress(scenario.Allocator, progress => runner.Record(inputs, staged, progress, screen.Interrupted));
+            RunReport.Write(new ReportedRun(staged, scenario, result, inputs.Network), screen.Interrupted);
+            return result.Summary;
+        });
 
         if (_output.Json(parsed))
         {
@@ -45,7 +50,7 @@ internal sealed class SingleRun(Command command, Screen screen)
             ResultTable.Print(screen, summary);
         }
 
-        screen.Note($"Wrote {folder}");
+        screen.Note($"Wrote {folder}. To see the run, open {Path.Combine(folder, ReportPage.FileName)}");
         return ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using Dispatch.Output;
+using Dispatch.Sweeps.Reports;
 using Dispatch.Sweeps.Results;
 using Dispatch.Sweeps.Tables;
 using Dispatch.Terminal;
@@ -17,6 +18,7 @@ internal static class SweepOutput
         Write("differences.csv", writer => SweepCsv.WriteDifferences(writer, sweep));
         WriteForPeople("table", ResultGrid.OfMeans(sweep));
         WriteForPeople("differences", sweep.Allocators.Count > 1 ? ResultGrid.OfDifferences(sweep) : null);
+        SweepReport.Write(folder, sweep);
 
         void WriteForPeople(string stem, ResultGrid? table)
         {

@@ -10,9 +10,9 @@ internal abstract record Chart(string Title, ChartAxis X, ChartAxis Y)
     private const int MaxLabelLetters = 32;
 
     /// <summary>In pixels, at which the type is 12 pixels high. A page may scale the picture.</summary>
-    public int Width { get; init; } = 440;
+    public int Width { get; init; } = 400;
 
-    public int Height { get; init; } = 270;
+    public int Height { get; init; } = 260;
 
     /// <summary>Cuts a name that would crowd out the picture.</summary>
     public static string Shorten(string name) => name.Length > MaxLabelLetters ? name[..(MaxLabelLetters - 1)] + "…" : name;
@@ -31,8 +31,8 @@ internal abstract record Chart(string Title, ChartAxis X, ChartAxis Y)
             PlotAreaBorderThickness = new OxyThickness(0),
             Padding = new OxyThickness(4, 8, 12, 4),
         };
-        plot.Axes.Add(X.ToPlotAxis(AxisPosition.Bottom));
-        plot.Axes.Add(Y.ToPlotAxis(AxisPosition.Left));
+        plot.Axes.Add(X.ToPlotAxis(AxisPosition.Bottom, Width));
+        plot.Axes.Add(Y.ToPlotAxis(AxisPosition.Left, Height));
         plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,

@@ -8,6 +8,8 @@ namespace Dispatch.Output.Charts;
 /// <param name="Title">What it measures, with the unit; may be empty.</param>
 internal sealed record ChartAxis(string Title)
 {
+    private const int PixelsPerLetter = 9;
+
     public double? Minimum { get; init; }
 
     public double? Maximum { get; init; }
@@ -28,7 +30,7 @@ internal sealed record ChartAxis(string Title)
     /// <summary>A number as ticks show it.</summary>
     public static string Label(double value) => (Math.Round(value, 9) + 0.0).ToString("#,0.#########", CultureInfo.InvariantCulture);
 
-    public Axis ToPlotAxis(AxisPosition position) => new TickedAxis(Ticks)
+    public Axis ToPlotAxis(AxisPosition position, int pixels) => new TickedAxis(Ticks)
     {
         Position = position,
         Title = Title.Length > 0 ? Title : null,
@@ -39,7 +41,7 @@ internal sealed record ChartAxis(string Title)
         MinimumMajorStep = IsWhole ? 1 : 0,
         StartPosition = IsReversed ? 1 : 0,
         EndPosition = IsReversed ? 0 : 1,
-        IntervalLength = position == AxisPosition.Bottom ? 64 : 40,
+        IntervalLength = position == AxisPosition.Bottom ? 52 : 36,
         TickStyle = position == AxisPosition.Bottom ? TickStyle.Outside : TickStyle.None,
         MajorTickSize = 4,
         TicklineColor = Palette.Muted,
@@ -49,7 +51,10 @@ internal sealed record ChartAxis(string Title)
         MajorGridlineColor = Palette.Grid,
         AxisTitleDistance = 8,
         ClipTitle = false,
+        Angle = position == AxisPosition.Bottom && AreTicksCrowded(pixels) ? -40 : 0,
     };
+
+    private bool AreTicksCrowded(int pixels) => Ticks is { Count: > 1 } && Ticks.Count * Ticks.Max(tick => tick.Name.Length) * PixelsPerLetter > pixels;
 
     private sealed class TickedAxis(IReadOnlyList<(double Value, string Name)>? ticks) : LinearAxis
     {

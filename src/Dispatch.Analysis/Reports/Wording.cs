@@ -1,0 +1,26 @@
+using Dispatch.Analysis.Runs;
+using Dispatch.Model;
+using Dispatch.Output.Charts;
+using Dispatch.Roads;
+
+namespace Dispatch.Analysis.Reports;
+
+/// <summary>Phrases that several reports share.</summary>
+internal static class Wording
+{
+    public static string Count(long count, string thing) => $"{ChartAxis.Label(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    public static string Of(RejectionReason reason) => reason switch
+    {
+        RejectionReason.NoFeasibleTaxi => "No feasible taxi",
+        RejectionReason.PartyTooLarge => "Party too large",
+        RejectionReason.ImpossibleDeadline => "Impossible deadline",
+        _ => reason.ToString(),
+    };
+
+    public static string MapOf(RunSummary summary) => summary.Map + (summary.IsSchematicMap ? " (schematic)" : "");
+
+    /// <summary>What anything that shows the roads must say of them; null if nothing.</summary>
+    public static string? CreditOf(MapInfo map) =>
+        map.IsSchematic ? "Schematic map, not real roads" : map.IsOpenStreetMap ? "© OpenStreetMap contributors, ODbL" : null;
+}
