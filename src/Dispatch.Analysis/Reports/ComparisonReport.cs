@@ -31,18 +31,20 @@ internal sealed class ComparisonReport(Comparison comparison, IReadOnlyList<Repo
         string method = hasIntervals
             ? $"Means over {comparison.Seeds.Count} seeds [standard deviation]. Differences from {Baseline} are paired by seed, with their 95% confidence interval."
             : $"Differences from {Baseline} on the same requests. One seed gives no interval: use --seeds 5 to tell a difference from noise.";
-        new ReportPage("Comparison", first.Scenario, facts) { HasPlayer = MapPlayer.CanShow(firstSeed), Lead = Tiles() }
+        Html lead = Element("div", Tiles(), hasIntervals ? Note($"Means over {comparison.Seeds.Count} seeds.") : "");
+        new ReportPage("Comparison", first.Scenario, facts) { HasPlayer = MapPlayer.CanShow(firstSeed), Lead = lead }
             .Add("Replay", player)
             .Add("Charts", charts)
             .Add("Differences", Note(method), Differences())
             .Add("Runs", Runs())
-            .Add("Settings", ReportPage.Settings(firstSeed[0].Scenario, "allocator", "seed"))
+            .Add("Settings", ReportPage.Settings(firstSeed[0], "allocator", "seed"))
             .Write(folder);
     }
 
     private Html Tiles() => Element("div class=\"tiles\"", RunReport.Headlines.Select(metric => Element(
         "div class=\"card\"",
-        Element("h3", metric.LabelWithUnit),
+        Element("h3", metric.Label),
+        Element("small class=\"unit\"", metric.Unit),
         Element("dl", comparison.Allocators.SelectMany(name => new[]
         {
             Element("dt", name), Element($"dd data-metric=\"{metric.Key}\"", metric.Format(comparison.Values(name, metric).Mean)),

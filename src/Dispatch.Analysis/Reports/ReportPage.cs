@@ -41,9 +41,10 @@ internal sealed class ReportPage(string kind, string title, params IReadOnlyList
     public static Html MetricCell(Metric metric) =>
         Element("td class=\"metric\"", metric.LabelWithUnit, Element("small", metric.Definition, " ", Element("code", metric.Key)));
 
-    public static Html Settings(Scenario scenario, params string[] without) => Table(
+    public static Html Settings(ReportedRun run, params string[] without) => Table(
         [[Head("Setting"), Head("Value")]],
-        ScenarioFile.Describe(scenario).Where(setting => !without.Contains(setting.Key))
+        ScenarioFile.Describe(run.Scenario with { MapHash = run.Network?.Info.ContentHash ?? run.Scenario.MapHash })
+            .Where(setting => !without.Contains(setting.Key))
             .Select(setting => new[] { Cell(Element("code", setting.Key)), Element("td class=\"long\"", setting.Text) }));
 
     /// <param name="heading">Words of ours, which also make the section's address.</param>

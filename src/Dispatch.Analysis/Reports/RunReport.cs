@@ -28,7 +28,7 @@ internal static class RunReport
             .Add("Replay", player)
             .Add("Charts", charts)
             .Add("Figures", AllFigures(summary))
-            .Add("Settings", ReportPage.Settings(run.Scenario))
+            .Add("Settings", ReportPage.Settings(run))
             .Write(run.Folder);
     }
 

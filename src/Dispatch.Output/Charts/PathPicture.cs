@@ -50,7 +50,7 @@ internal sealed record PathPicture(string Title, ChartAxis X, ChartAxis Y, IRead
             {
                 Text = Shorten(mark.Label),
                 TextPosition = new DataPoint(mark.X, mark.Y),
-                Offset = new ScreenVector(0, mark.StandsOut ? -5 : -2),
+                Offset = new ScreenVector(0, mark.StandsOut ? -8 : -5),
                 FontSize = 10,
                 TextColor = Palette.Ink,
                 StrokeThickness = 0,

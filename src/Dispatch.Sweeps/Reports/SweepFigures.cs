@@ -68,7 +68,7 @@ internal sealed class SweepFigures
             [.. Panels(shownAxes: 1).Select(panel => (panel, (ChartLine[])[.. _sweep.Allocators.Select((name, allocator) => LineOf(name, allocator, panel, metric))]))];
         LinePoint[] points = [.. panels.SelectMany(panel => panel.Lines).SelectMany(line => line.Points).DefaultIfEmpty(new LinePoint(0, 0))];
         (double low, double high) = (points.Min(point => point.Y - point.Margin), points.Max(point => point.Y + point.Margin));
-        double padding = 0.05 * (high > low ? high - low : 1);
+        double padding = high > low ? 0.05 * (high - low) : 1;
 
         // No metric is negative, though the interval of a mean near zero may be.
         ChartAxis y = new(metric.LabelWithUnit) { Minimum = Math.Max(0, low - padding), Maximum = high + padding };
@@ -77,7 +77,7 @@ internal sealed class SweepFigures
         [
             .. panels.Select(panel => new Figure(
                 metric.Key + panel.Panel.Suffix,
-                new LineChart(panel.Panel.Name.Length > 0 ? panel.Panel.Name : metric.Label, x, y, panel.Lines) { Width = 320, Height = 240 },
+                new LineChart(panel.Panel.Name.Length > 0 ? panel.Panel.Name : metric.Label, x, y, panel.Lines) { Width = 320, Height = 280 },
                 "")
             { IsEmpty = panel.Lines.All(line => line.Points.Count == 0) }),
         ];

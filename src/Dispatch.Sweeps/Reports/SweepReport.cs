@@ -22,13 +22,13 @@ internal static class SweepReport
             page.Add("Average speed", Note("Means over the seeds, for each allocator, on one colour scale."), ReportPage.Gallery(maps));
         }
 
+        page.Add("Charts", Charts(sweep, figures));
         page.Add("Table", TableOf(ResultGrid.OfMeans(sweep), "table.csv"));
         if (sweep.Allocators.Count > 1)
         {
             page.Add("Differences", TableOf(ResultGrid.OfDifferences(sweep), "differences.csv"));
         }
 
-        page.Add("Charts", Charts(sweep, figures));
         page.Add("Definitions", Table([[Head("Figure")]], sweep.Metrics.Select(metric => new[] { ReportPage.MetricCell(metric) })));
         if (sweep.Runs.Where(run => run.Outcome?.Error is not null).Take(MostFailures).ToList() is { Count: > 0 } failed)
         {

@@ -1,6 +1,7 @@
 // What part of the map shows. All panes share one view.
 
 const MOST_PIXELS_PER_METRE = 4;
+const MARGIN_PIXELS = 42;
 
 class View {
   /** The home view holds `points`, but for the outermost few of many. */
@@ -19,7 +20,8 @@ class View {
 
   fit() {
     const { left, right, top, bottom } = this.home;
-    this.scale = this.homeScale = 0.86 * Math.min(this.width / Math.max(300, right - left), this.height / Math.max(300, bottom - top));
+    const room = side => Math.max(side / 2, side - 2 * MARGIN_PIXELS);
+    this.scale = this.homeScale = Math.min(room(this.width) / Math.max(300, right - left), room(this.height) / Math.max(300, bottom - top));
     Object.assign(this, { x: (left + right) / 2, y: (top + bottom) / 2, isHome: true });
     this.onChange();
   }

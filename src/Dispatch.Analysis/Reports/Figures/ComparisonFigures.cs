@@ -36,10 +36,12 @@ internal static class ComparisonFigures
                where percent > 0 && differences.Count > 0
                select (metric.Label, differences.Mean / percent ?? 0, differences.Margin / percent ?? 0),
         ];
-        double reach = 1.1 * rows.Select(row => Math.Abs(row.Mean) + row.Margin).Append(1).Max();
+        double low = rows.Select(row => row.Mean - row.Margin).Append(-1).Min();
+        double high = rows.Select(row => row.Mean + row.Margin).Append(1).Max();
+        double roomForLabels = 0.12 * (high - low);
         PathPicture chart = new(
             $"{name} against {baseline}",
-            new ChartAxis("Difference (%)") { Minimum = -reach, Maximum = reach },
+            new ChartAxis("Difference (%)") { Minimum = low - roomForLabels, Maximum = high + roomForLabels },
             ChartAxis.OfNames("", [.. rows.Select(row => row.Label)]) with { IsReversed = true },
             [.. rows.Select((row, y) => new PicturePath("", allocator, [(row.Mean - row.Margin, y), (row.Mean + row.Margin, y)]))],
             [.. rows.Select((row, y) => new PictureMark(row.Mean, y, $"{row.Mean:+0.0;−0.0;0}%"))]);
