@@ -21,6 +21,11 @@ internal sealed class LogsBenchmark : ICommand
         Command command = new("logs", "Reads and snaps logs of 100,000 to 1,000,000 rows.") { map };
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(map) is null)
+            {
+                screen.Print(MeasureManhattan(screen.Interrupted));
+            }
+
             RoadNetwork network = MapLoader.Load(parsed.GetValue(map) ?? OutsideData.Path("maps/porto.osm.pbf"), new(), screen.Interrupted);
             DirectoryInfo folder = Directory.CreateTempSubdirectory("dispatch-logs-");
             try
@@ -35,12 +40,20 @@ internal sealed class LogsBenchmark : ICommand
         return command.WithExamples("benchmarks logs");
     }
 
+    private static string MeasureManhattan(CancellationToken cancel)
+    {
+        RoadNetwork network = MapLoader.Load(OutsideData.Path("maps/manhattan"), new(), cancel);
+        LogSettings log = new(OutsideData.Path("demand/manhattan-day-resampled.csv.gz"));
+        (double wall, double cpu, DemandSet demand) = Time(() => DemandLog.Read(log, network, SnapLimit, seed: 1, cancel));
+        return $"Manhattan day, {demand.Bookings.Count + demand.Skipped.Count:N0} gzipped rows by node, cold: {wall:0.00} s wall, {cpu:0.00} s CPU";
+    }
+
     private static TextTable MeasureAll(RoadNetwork network, string path, CancellationToken cancel)
     {
         TextTable table = new("rows", "requests", "wall s", "CPU s", "CPU µs/row", "process peak MB", "split lines only, CPU s") { TextColumns = 0 };
         Coordinate[] places = [.. network.Roads.SelectMany(road => road.Points.ToArray())];
 
-        // The first pass builds the snapping index and compiles the code.
+        // The first pass builds the snapping index.
         foreach ((int pass, int rows) in ((int[])[100_000, 100_000, 300_000, 1_000_000]).Index())
         {
             Write(path, rows, places);

@@ -19,10 +19,10 @@ internal sealed class BookingList
     {
         (_skipped, _bookings, _lines) = (skipped, new(sorted.Count), new(sorted.Count));
         Range bulk = sorted.Count > 0 ? Timeline.Bulk(sorted) : ..0;
+        Location[] ends = places.Locate(Ends(rows, sorted), cancel);
         for (int i = 0; i < sorted.Count; i++)
         {
-            cancel.ThrowIfCancellationRequested();
-            if (Add(rows[sorted[i].Row], sorted[i], places) && (i < bulk.Start.Value || i >= bulk.End.Value))
+            if (Add(rows[sorted[i].Row], sorted[i], ends[2 * i], ends[(2 * i) + 1]) && (i < bulk.Start.Value || i >= bulk.End.Value))
             {
                 _strays.Add((_lines[^1], sorted[i].Requested));
             }
@@ -83,11 +83,20 @@ internal sealed class BookingList
         return (_bookings, origin);
     }
 
-    private bool Add(LogRow row, TimedRow time, IPlaces places)
+    private static PlaceCell[] Ends(List<LogRow> rows, List<TimedRow> sorted)
+    {
+        PlaceCell[] ends = new PlaceCell[2 * sorted.Count];
+        for (int i = 0; i < sorted.Count; i++)
+        {
+            (ends[2 * i], ends[(2 * i) + 1]) = (rows[sorted[i].Row].From, rows[sorted[i].Row].To);
+        }
+
+        return ends;
+    }
+
+    private bool Add(LogRow row, TimedRow time, Location from, Location to)
     {
         long earliest = Math.Max(time.Requested, time.Earliest);
-        Location from = row.From == default ? Location.Blank : places.Locate(row.From, avoid: null);
-        Location to = from.Fault is not null ? default : row.To == default ? Location.Blank : places.Locate(row.To, avoid: from.Point);
         (string Reason, string Detail)? fault =
             from.Fault is { } start ? (start.Reason, $"the pick-up {start.Detail}")
             : to.Fault is { } end ? (end.Reason, $"the drop-off {end.Detail}")

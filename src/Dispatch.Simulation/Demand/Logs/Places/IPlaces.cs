@@ -6,9 +6,8 @@ namespace Dispatch.Simulation.Demand.Logs.Places;
 /// <summary>Finds the places of one kind on the road.</summary>
 internal interface IPlaces
 {
-    /// <param name="cell">A place that is not blank.</param>
-    /// <param name="avoid">The ride's other end, which a place with a choice of points keeps away from.</param>
-    Location Locate(PlaceCell cell, RoadPoint? avoid);
+    /// <summary>The location of each of the ends, which are each ride's pick-up and then its drop-off.</summary>
+    Location[] Locate(PlaceCell[] ends, CancellationToken cancel);
 }
 
 /// <summary>A place and its spot on the road or, if <paramref name="Fault"/> is set, why it has none.</summary>

@@ -25,13 +25,15 @@ internal sealed class NamedPlaces(Func<string, Coordinate?> find, string unknown
         return new(id => OnePlace(ids.Find(id)) ?? OnePlace(names.Find(id)), $"is not the id or name of one stop in {Path.GetFileName(path)}", roadside);
     }
 
-    public Location Locate(PlaceCell cell, RoadPoint? avoid)
+    public Location[] Locate(PlaceCell[] ends, CancellationToken cancel) => Array.ConvertAll(ends, end => end.Id is { } id ? Locate(id) : Location.Blank);
+
+    private Location Locate(string id)
     {
-        if (!_found.TryGetValue(cell.Id!, out Location location))
+        if (!_found.TryGetValue(id, out Location location))
         {
-            _found[cell.Id!] = location = find(cell.Id!) is { } place
-                ? roadside.Snap(place) ?? roadside.OffMap($"{Table.Quote(cell.Id)} at {place}")
-                : Location.Missing(SkipReason.UnknownPlace, $"{Table.Quote(cell.Id)} {unknown}");
+            _found[id] = location = find(id) is { } place
+                ? roadside.Snap(place) ?? roadside.OffMap($"{Table.Quote(id)} at {place}")
+                : Location.Missing(SkipReason.UnknownPlace, $"{Table.Quote(id)} {unknown}");
         }
 
         return location;

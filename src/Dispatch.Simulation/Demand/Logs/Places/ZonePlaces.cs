@@ -14,9 +14,21 @@ internal sealed class ZonePlaces(IdIndex<Geometry> shapes, Roadside roadside, lo
     private readonly Dictionary<string, (Polygons? Ground, Location Missing)> _zones = [];
     private readonly SeededRandom _random = new(seed, "log zones");
 
-    public Location Locate(PlaceCell cell, RoadPoint? avoid)
+    public Location[] Locate(PlaceCell[] ends, CancellationToken cancel)
     {
-        (Polygons? ground, Location location) = Zone(cell.Id!);
+        Location[] locations = new Location[ends.Length];
+        for (int i = 0; i < ends.Length; i++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            locations[i] = ends[i].Id is { } id ? Draw(id, avoid: i % 2 == 1 ? locations[i - 1].Point : null) : Location.Blank;
+        }
+
+        return locations;
+    }
+
+    private Location Draw(string id, RoadPoint? avoid)
+    {
+        (Polygons? ground, Location location) = Zone(id);
         for (int draw = 0; ground is not null && draw < MaxDraws && (location.Fault is not null || location.Point == avoid); draw++)
         {
             location = roadside.Snap(ground.Draw(_random)) ?? location;
