@@ -23,8 +23,11 @@ internal static partial class NumberText
         : Parse(text) is { } number && double.IsInteger(number) && Math.Abs(number) < LargestExactInteger ? (long)number
         : null;
 
-    /// <summary>Whether the comma in the text may mark decimals as well as thousands.</summary>
-    public static bool IsAmbiguous(ReadOnlySpan<char> text) => Ambiguous().IsMatch(text);
+    /// <summary>Whether the text is a number such as <c>1,234</c>, which <see cref="Parse"/> refuses unless told what the comma is.</summary>
+    public static bool IsAmbiguous(ReadOnlySpan<char> text) => AmbiguousMark(text) == ',';
+
+    /// <summary>The comma or point in the text, if it may mark decimals as well as thousands.</summary>
+    public static char? AmbiguousMark(ReadOnlySpan<char> text) => text is [.., ',' or '.', _, _, _] && Ambiguous().IsMatch(text) ? text[^4] : null;
 
     // Up to 15 digits and a power of ten are both exact, so their quotient is the correctly rounded number.
     private static double? ParseShort(ReadOnlySpan<char> text)
@@ -65,7 +68,7 @@ internal static partial class NumberText
             ?? (Grouped().Match(text) is { Success: true } grouped ? ParseInvariant(text.Replace(grouped.Groups[1].Value, "").Replace(',', '.')) : null);
     }
 
-    [GeneratedRegex("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$")]
+    [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[,.][0-9]{3}$")]
     private static partial Regex Ambiguous();
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,. '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?$")]

@@ -20,10 +20,9 @@ internal sealed class Table : IDisposable
 {
     private readonly IRows _rows;
     private readonly Header _header;
-    private bool _commaIsDecimal;
+    private readonly DecimalMark _mark;
 
-    private Table(string path, IRows rows, Header header, bool commaIsDecimal) =>
-        (Path, _rows, _header, _commaIsDecimal) = (path, rows, header, commaIsDecimal);
+    private Table(string path, IRows rows, Header header, DecimalMark mark) => (Path, _rows, _header, _mark) = (path, rows, header, mark);
 
     public string Path { get; }
 
@@ -48,13 +47,8 @@ internal sealed class Table : IDisposable
         InputStream bytes = InputFile.Open(path);
         try
         {
-            (IRows rows, Header? header, char separator) = OpenRows(bytes, columns, options);
-            if (options.HeaderIsOptional && header is { Indexes.Count: 0 } && header.Names.Any(name => NumberText.Parse(name, true) is not null))
-            {
-                header = new(0, [.. columns.Take(header.Names.Length).Select(column => column.Name)], columns);
-            }
-
-            return new(path, rows, Require(path, header, columns), commaIsDecimal: separator == ';');
+            (IRows rows, Header? header, DecimalMark mark) = OpenRows(bytes, columns, options);
+            return new(path, rows, Require(path, header, columns), mark);
         }
         catch
         {
@@ -102,21 +96,18 @@ internal sealed class Table : IDisposable
 
     public string Text(Column column) => this[column].ToString();
 
-    /// <summary>The cell's number, or null for other text. <c>1,234</c> counts only if the file has shown that it has decimal commas.</summary>
-    public double? TryNumber(Column column)
-    {
-        ReadOnlySpan<char> cell = this[column];
-        double? number = NumberText.Parse(cell, _commaIsDecimal);
-        _commaIsDecimal = _commaIsDecimal || (number is not null && cell.Count(',') == 1 && !cell.Contains('.'));
-        return number;
-    }
+    /// <summary>The cell's number, or null for other text. The file's other numbers decide what <c>1,234</c> and <c>1.234</c> mean.</summary>
+    public double? TryNumber(Column column) => _mark.Parse(this[column]);
 
     public double Number(Column column) => TryNumber(column) ?? throw Unreadable(column, "a number");
 
     /// <summary>A latitude or longitude, in which a comma can only mark decimals. Its range is the caller's to check.</summary>
     public double Degrees(Column column) => NumberText.Parse(this[column].TrimEnd('°'), commaIsDecimal: true) ?? throw Unreadable(column, "decimal degrees");
 
-    public long Integer(Column column) => NumberText.ParseInteger(this[column]) ?? throw Unreadable(column, "a whole number");
+    public long Integer(Column column) =>
+        (NumberText.AmbiguousMark(this[column]) is null ? NumberText.ParseInteger(this[column])
+            : TryNumber(column) is { } number && double.IsInteger(number) ? (long)number : null)
+        ?? throw Unreadable(column, "a whole number");
 
     /// <summary>Seconds, a clock time such as <c>25:10:00</c>, or a duration such as <c>8h</c>.</summary>
     public TimeSpan Elapsed(Column column) =>
@@ -130,17 +121,18 @@ internal sealed class Table : IDisposable
     /// <summary>An error that says that the cell is not what is <paramref name="expected"/>, such as "a number".</summary>
     public InputException Unreadable(Column column, string expected) => Error(column,
         this[column].IsEmpty ? $"the cell is empty. Write {expected}."
-        : NumberText.IsAmbiguous(this[column]) ? $"the comma in {Quote(this[column])} may mark decimals or thousands. Write it without a comma."
+        : NumberText.IsAmbiguous(this[column]) && TryNumber(column) is null
+            ? $"the comma in {Quote(this[column])} may mark decimals or thousands. Write it without a comma."
         : $"cannot read {Quote(this[column])}. Write {expected}.");
 
     public void Dispose() => _rows.Dispose();
 
-    private static (IRows Rows, Header? Header, char Separator) OpenRows(InputStream bytes, IReadOnlyList<Column> columns, TableOptions options)
+    private static (IRows Rows, Header? Header, DecimalMark Mark) OpenRows(InputStream bytes, IReadOnlyList<Column> columns, TableOptions options)
     {
         bool isParquet = ParquetRows.Begins(bytes.Peek(4));
         if (!isParquet && !WorkbookRows.Begins(bytes.Peek(4)))
         {
-            return DelimitedFile.Open(bytes, columns, options.Encoding);
+            return DelimitedFile.Open(bytes, columns, options);
         }
 
         (IRows rows, Header? header) = isParquet ? ParquetRows.Open(bytes, columns) : WorkbookRows.Open(bytes, columns, options.Sheet);

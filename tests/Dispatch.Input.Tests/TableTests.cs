@@ -42,9 +42,12 @@ public sealed class TableTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Theory]
-    [InlineData("taxi_name;size\na;1,500")]
-    [InlineData("taxi_name\tsize\na\t0,5\nb\t1,500")]
-    public void A_comma_before_three_digits_is_decimal_once_the_file_shows_it(string text) => Assert.Equal(1.5, Read(text)[^1].Size);
+    [InlineData("taxi_name;size\na;1,500", 1.5)]
+    [InlineData("taxi_name;size\na;1.500", 1.5)]
+    [InlineData("taxi_name\tsize\na\t1,500\nb\t0,5", 1.5)]
+    [InlineData("taxi_name\tsize\na\t1,500\nb\t0.5", 1500)]
+    [InlineData("taxi_name;size\na;1.500\nb;31.500,5", 1500)]
+    public void The_other_numbers_tell_decimals_from_thousands(string text, double first) => Assert.Equal(first, Read(text)[0].Size);
 
     [Fact]
     public void A_header_may_be_optional()

@@ -6,10 +6,22 @@ internal static class DelimitedFile
     private const int SampleLength = 1 << 16;
     private const string Separators = ",;\t| ";
 
-    public static (IRows Rows, Header? Header, char Separator) Open(InputStream bytes, IReadOnlyList<Column> wanted, string? encoding)
+    public static (IRows Rows, Header? Header, DecimalMark Mark) Open(InputStream bytes, IReadOnlyList<Column> wanted, TableOptions options)
     {
-        TextReader text = TextFile.Open(bytes, encoding);
+        TextReader text = TextFile.Open(bytes, options.Encoding);
         ReadOnlySpan<char> sample = ReadSample(text);
+        (Header? header, char separator) = FindSeparator(bytes.Path, sample, wanted);
+        if (options.HeaderIsOptional && header is { Indexes.Count: 0 } && header.Names.Any(name => NumberText.Parse(name, true) is not null))
+        {
+            header = new(0, [.. wanted.Take(header.Names.Length).Select(column => column.Name)], wanted);
+        }
+
+        using SampleRows start = new(new DelimitedRows(bytes.Path, sample, TextReader.Null, separator));
+        return (new DelimitedRows(bytes.Path, sample, text, separator), header, header is null ? default : DecimalMark.Of(start, header, separator));
+    }
+
+    private static (Header?, char) FindSeparator(string path, ReadOnlySpan<char> sample, IReadOnlyList<Column> wanted)
+    {
         string candidates = sample.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not ('\r' or '\n' or '"') and var declared, ..]
             ? declared.ToString()
             : Separators;
@@ -18,13 +30,13 @@ internal static class DelimitedFile
         {
             // Spaces also part the words of a title or header, so they separate cells only if nothing else does.
             if ((candidate != ' ' || best?.Names.Length is null or 1)
-                && FindHeader(bytes.Path, sample, candidate, wanted) is { } header && (best is null || header.Rank.CompareTo(best.Rank) > 0))
+                && FindHeader(path, sample, candidate, wanted) is { } header && (best is null || header.Rank.CompareTo(best.Rank) > 0))
             {
                 (best, separator) = (header, candidate);
             }
         }
 
-        return (new DelimitedRows(bytes.Path, sample, text, separator), best, separator);
+        return (best, separator);
     }
 
     private static ReadOnlySpan<char> ReadSample(TextReader text)

@@ -59,8 +59,8 @@ public sealed class LogAccountTests : LogTestBase
 
     [Fact]
     public void Ties_keep_their_order_and_every_name_is_unique() => Assert.Equal(
-        ["a", "a#2", "a#3", "4", "<script>"],
-        Read($"id,time,{Places}\na,5,{Ride}\na#2,5,{Ride}\na,5,{Ride}\n,5,{Ride}\n<script>,5,{Ride}").Bookings.Select(booking => booking.Name));
+        ["a", "a#2", "a#3", "4", "12", "<script>"],
+        Read($"id,time,{Places}\na,5,{Ride}\na#2,5,{Ride}\na,5,{Ride}\n,5,{Ride}\n12.0,5,{Ride}\n<script>,5,{Ride}").Bookings.Select(booking => booking.Name));
 
     [Fact]
     public void A_header_alone_is_no_demand() => Assert.Empty(Read(At()).Bookings);

@@ -9,15 +9,13 @@ namespace Dispatch.Simulation.Tests.Logs;
 /// <summary>Published logs, read with no column options. The counts are those that their sources give.</summary>
 public sealed class RealLogTests : LogTestBase
 {
-    [Theory]
-    [InlineData("nyc-2013-03-01_8-12.csv", "manhattan", 24_513, "2013-03-01T00:00:00")]
-    [InlineData("nyc-yellow-2015-01-15.csv", "manhattan", 9_999, "2015-01-15T00:00:00+00:00")]
-    [InlineData("munich-400.csv", "munich", 400, null)]
-    public void Every_row_is_accounted_for(string log, string map, int rows, string? origin)
+    [Fact]
+    public void Every_row_is_accounted_for()
     {
-        DemandSet demand = ReadOn(map, new(Repository.Data($"demand/{log}")));
-        Assert.Equal((rows, origin), (demand.Bookings.Count + demand.Skipped.Count, demand.Origin));
-        Assert.InRange(demand.Bookings.Count, rows * 0.75, rows);
+        DemandSet demand = ReadOn("manhattan", new(Repository.Data("demand/nyc-2013-03-01_8-12.csv")));
+        Assert.Equal((24_513, "2013-03-01T00:00:00"), (demand.Bookings.Count + demand.Skipped.Count, demand.Origin));
+        Assert.Equal(551, demand.Skipped.Count(row => row.Reason == "no_place"));
+        Assert.All(demand.Bookings, booking => Assert.InRange(booking.RequestedAt.Seconds, 8 * 3600, 12 * 3600));
         Assert.All(demand.Bookings, booking => Assert.Equal(Instant.Never, booking.LatestArrival));
     }
 

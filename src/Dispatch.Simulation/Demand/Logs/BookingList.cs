@@ -97,8 +97,11 @@ internal sealed class BookingList
     private bool Add(LogRow row, TimedRow time, Location from, Location to)
     {
         long earliest = Math.Max(time.Requested, time.Earliest);
+
+        // A fault of the row itself is named before one that another map would cure.
+        bool endIsWorse = from.Fault?.Reason == SkipReason.OffMap && to.Fault?.Reason is not (null or SkipReason.OffMap);
         (string Reason, string Detail)? fault =
-            from.Fault is { } start ? (start.Reason, $"the pick-up {start.Detail}")
+            from.Fault is { } start && !endIsWorse ? (start.Reason, $"the pick-up {start.Detail}")
             : to.Fault is { } end ? (end.Reason, $"the drop-off {end.Detail}")
             : from.Point == to.Point ? (SkipReason.SamePlace, "the pick-up and the drop-off are at the same spot on the road")
             : time.LatestArrival < earliest ? (SkipReason.ArrivalBeforeDeparture, "the latest arrival is before the earliest departure")

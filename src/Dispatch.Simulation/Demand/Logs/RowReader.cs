@@ -57,8 +57,10 @@ internal sealed class RowReader(LogColumns log)
         return rows;
     }
 
+    // pandas writes 12 as 12.0 in a column that has a blank.
     private string ReadName() => _id is null || _table[_id].IsEmpty ? _table.RowCount.ToString(CultureInfo.InvariantCulture)
         : _isOwn ? SafeText.FromSpreadsheet(_table.Text(_id))
+        : _table[_id] is [_, .., '.', '0'] and [.. var whole, _, _] && !whole.ContainsAnyExceptInRange('0', '9') ? whole.ToString()
         : _table[_id].Length <= MaxIdLength ? _table.Text(_id)
         : throw _table.Unreadable(_id, $"an id of at most {MaxIdLength} characters");
 
