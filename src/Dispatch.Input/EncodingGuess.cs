@@ -63,7 +63,8 @@ internal static class EncodingGuess
         : LooksWestern(sample) ? Strict("windows-1252")
         : null;
 
-    private static Encoding Strict(string name) => Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+    private static Encoding Strict(string name) =>
+        Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
 
     // Mostly sound UTF-8 is UTF-8 with damage, which the decoder then reports.
     private static bool LooksLikeUtf8(ReadOnlySpan<byte> sample)
@@ -104,7 +105,8 @@ internal static class EncodingGuess
                 }
             }
 
-            bool touchesLatin = (start > 0 && char.IsAsciiLetter((char)sample[start - 1])) || (i < sample.Length && char.IsAsciiLetter((char)sample[i]));
+            bool touchesLatin = (start > 0 && char.IsAsciiLetter((char)sample[start - 1]))
+                || (i < sample.Length && char.IsAsciiLetter((char)sample[i]));
             bool sensible = letters == 1 ? common == 1 && (!touchesLatin || sample[start + 1] >= 0x80)
                 : common > 0 || (halfWidth == letters && !touchesLatin && sample[start..i].ContainsAny((byte)0xB0, (byte)0xDD, (byte)0xDE));
             balance += sensible ? letters : -letters;

@@ -44,7 +44,8 @@ internal sealed class InputStream(string path, Stream source, string? archive = 
             return this;
         }
 
-        FileStream copy = new(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        FileStream copy =
+            new(System.IO.Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         try
         {
             CopyTo(copy);

@@ -54,6 +54,7 @@ internal sealed class LocalZone
     public string Format(long moment, bool withOffset)
     {
         OffsetDateTime time = Instant.FromUnixTimeMilliseconds(moment).InZone(_zone).ToOffsetDateTime();
-        return OffsetDateTimePattern.Create($"uuuu-MM-dd'T'HH:mm:ss{(withOffset ? "o<m>" : "")}", CultureInfo.InvariantCulture, default).Format(time);
+        return OffsetDateTimePattern.Create($"uuuu-MM-dd'T'HH:mm:ss{(withOffset ? "o<m>" : "")}", CultureInfo.InvariantCulture, default)
+            .Format(time);
     }
 }

@@ -64,8 +64,8 @@ internal static partial class NumberText
             return null;
         }
 
-        return ParseInvariant(text.Replace(',', '.'))
-            ?? (Grouped().Match(text) is { Success: true } grouped ? ParseInvariant(text.Replace(grouped.Groups[1].Value, "").Replace(',', '.')) : null);
+        string ungrouped = Grouped().Match(text) is { Success: true } grouped ? text.Replace(grouped.Groups[1].Value, "") : text;
+        return ParseInvariant(text.Replace(',', '.')) ?? ParseInvariant(ungrouped.Replace(',', '.'));
     }
 
     [GeneratedRegex("^[-+]?[1-9][0-9]{0,2}[,.][0-9]{3}$")]

@@ -37,8 +37,9 @@ internal sealed class Table : IDisposable
 
     /// <summary>A cell of the current row without spaces around it; empty if the row or file lacks it. It lasts until the next row.</summary>
     public ReadOnlySpan<char> this[Column column] => _rows.Count > _header.Names.Length
-        ? throw new InputException(Path, Line, $"has {_rows.Count} cells, but the header has {Headers.Count}. Put quotes around a value with a separator in it.")
-        : _header.Indexes.TryGetValue(column, out int index) && index < _rows.Count ? _rows[index] : default;
+        ? throw new InputException(
+            Path, Line, $"has {_rows.Count} cells, but the header has {Headers.Count}. Put quotes around a value with a separator in it.")
+        : _header.IndexOf(column) is >= 0 and int index && index < _rows.Count ? _rows[index] : default;
 
     /// <summary>Opens the file, whatever its name ends in, and finds its header: the row that names most of the columns.</summary>
     public static Table Open(string path, IReadOnlyList<Column> columns, TableOptions? options = null)
@@ -58,7 +59,8 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>The text as a message shows it: in quotes, on one line and short.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => $"'{(text.Length > 60 ? $"{text[..57]}..." : text.ToString()).ReplaceLineEndings(" ")}'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        $"'{(text.Length > 60 ? $"{text[..57]}..." : text.ToString()).ReplaceLineEndings(" ")}'";
 
     /// <summary>A sentence that lists the headers, for a message about one that is missing.</summary>
     public static string List(IReadOnlyList<string> headers) =>
@@ -92,7 +94,8 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>Whether the cell is empty, or holds what R, pandas, Excel or a database writes for no value.</summary>
-    public bool IsBlank(Column column) => this[column] is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None" or "\\N";
+    public bool IsBlank(Column column) =>
+        this[column] is "" or "NA" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "NULL" or "null" or "None" or "\\N";
 
     public string Text(Column column) => this[column].ToString();
 
@@ -102,7 +105,8 @@ internal sealed class Table : IDisposable
     public double Number(Column column) => TryNumber(column) ?? throw Unreadable(column, "a number");
 
     /// <summary>A latitude or longitude, in which a comma can only mark decimals. Its range is the caller's to check.</summary>
-    public double Degrees(Column column) => NumberText.Parse(this[column].TrimEnd('°'), commaIsDecimal: true) ?? throw Unreadable(column, "decimal degrees");
+    public double Degrees(Column column) =>
+        NumberText.Parse(this[column].TrimEnd('°'), commaIsDecimal: true) ?? throw Unreadable(column, "decimal degrees");
 
     public long Integer(Column column) =>
         (NumberText.AmbiguousMark(this[column]) is null ? NumberText.ParseInteger(this[column])
@@ -146,8 +150,10 @@ internal sealed class Table : IDisposable
             throw new InputException(path, "is empty or holds no table. Save it again with a header row and data.");
         }
 
-        string[] missing = [.. columns.Where(column => !column.Optional && !header.Indexes.ContainsKey(column)).Select(column => Quote(column.Name))];
-        return missing.Length > 0 ? throw new InputException(path, $"has no column {string.Join(", ", missing)}. {List(header.Names)} Add or rename one.")
+        string[] missing =
+            [.. columns.Where(column => !column.Optional && !header.Indexes.ContainsKey(column)).Select(column => Quote(column.Name))];
+        return missing.Length > 0
+            ? throw new InputException(path, $"has no column {string.Join(", ", missing)}. {List(header.Names)} Add or rename one.")
             : header.Repeated is { } name ? throw new InputException(path, $"has two columns named {Quote(name)}. Rename or remove one.")
             : header;
     }

@@ -95,7 +95,8 @@ internal sealed class TextFile : TextReader
             ReadOnlySpan<char> text = _letters.AsSpan(0, _end);
             if (text.IndexOf('\0') is >= 0 and int zero)
             {
-                throw new InputException(_bytes.Path, _line + text[..zero].Count('\n'), "holds binary data, not text. Check that it is the right file.");
+                throw new InputException(
+                    _bytes.Path, _line + text[..zero].Count('\n'), "holds binary data, not text. Check that it is the right file.");
             }
 
             _line += text.Count('\n');

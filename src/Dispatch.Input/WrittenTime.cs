@@ -24,7 +24,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
     public static WrittenDate Of(int first, int second, int third, DateOrders allowed)
     {
         WrittenDate date = new((short)first, (short)second, (short)third, allowed);
-        return date with { Orders = date.IfReal(DateOrders.YearMonthDay) | date.IfReal(DateOrders.DayMonthYear) | date.IfReal(DateOrders.MonthDayYear) };
+        DateOrders real = date.IfReal(DateOrders.YearMonthDay) | date.IfReal(DateOrders.DayMonthYear) | date.IfReal(DateOrders.MonthDayYear);
+        return date with { Orders = real };
     }
 
     /// <summary>The date in one order; null if it cannot be meant so. Years 00 to 69 are 2000 to 2069, and 70 to 99 are 1970 to 1999.</summary>
@@ -37,9 +38,8 @@ internal readonly record struct WrittenDate(short First, short Second, short Thi
             _ => (Third, First, Second),
         };
         year += year < 70 ? 2000 : year < 100 ? 1900 : 0;
-        return (Orders & order) != 0 && year is >= 1000 and <= 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateOnly(year, month, day)
-            : null;
+        bool isReal = year is >= 1000 and <= 9000 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+        return (Orders & order) != 0 && isReal ? new DateOnly(year, month, day) : null;
     }
 
     private DateOrders IfReal(DateOrders order) => (Orders & order) == 0 || In(order) is null ? DateOrders.None : order;

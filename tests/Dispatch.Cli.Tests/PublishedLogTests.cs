@@ -10,7 +10,8 @@ public sealed class PublishedLogTests
     {
         using TempFolder folder = new();
         CliResult run = CliResult.Of(
-            "replay", Repository.Data($"demand/{log}"), "--map", Repository.Data($"maps/{map}"), "--taxis", "5", "--out", folder["run"], "--json").Succeeded();
+            "replay", Repository.Data($"demand/{log}"), "--map", Repository.Data($"maps/{map}"),
+            "--taxis", "5", "--out", folder["run"], "--json").Succeeded();
         Assert.Equal(rows, (int)run.Json["requests"]! + (int)run.Json["skipped_rows"]!);
         Assert.InRange((int)run.Json["served"]!, 50, rows);
         Assert.Contains("Columns: ", run.Error);

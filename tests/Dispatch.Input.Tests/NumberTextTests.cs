@@ -41,7 +41,8 @@ public sealed class NumberTextTests
         Random random = new(1);
         for (int i = 0; i < 20_000; i++)
         {
-            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(12))).ToString($"F{random.Next(17)}", CultureInfo.InvariantCulture);
+            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(12)))
+                .ToString($"F{random.Next(17)}", CultureInfo.InvariantCulture);
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NumberText.Parse(text));
         }
     }

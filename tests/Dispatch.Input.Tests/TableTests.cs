@@ -22,7 +22,8 @@ public sealed class TableTests : IDisposable
     [InlineData("Fleet; by size, December\n\nsize,4\ntaxi_name,size,other,\na,1.5,x,\n   \n,,,\nb,2\n\n")]
     [InlineData("```csv\ntaxi_name|size\na|1.5\n# spare\ntaxi_name|size\nb|2\n```\n")]
     [InlineData("taxi_name,size,other\na,1.5,5\" step\nb,2,7\" step\n")]
-    public void Ways_of_saving_one_table_agree(string text) => Assert.Equal([("a", 1.5), ("b", 2)], Read(text).Select(row => (row.Name, row.Size)));
+    public void Ways_of_saving_one_table_agree(string text) =>
+        Assert.Equal([("a", 1.5), ("b", 2)], Read(text).Select(row => (row.Name, row.Size)));
 
     [Fact]
     public void Lines_are_counted_through_titles_and_quoted_line_ends() =>
@@ -60,7 +61,8 @@ public sealed class TableTests : IDisposable
     public void Any_cells_come_back_as_written_wherever_the_buffer_ends()
     {
         Random random = new(1);
-        string[] names = [.. Enumerable.Range(0, 8000).Select(i => $"<{random.GetString("a,;\"\r\n 浜", i % 2000 == 7 ? 150_000 : random.Next(30))}>")];
+        string[] names =
+            [.. Enumerable.Range(0, 8000).Select(i => $"<{random.GetString("a,;\"\r\n 浜", i % 2000 == 7 ? 150_000 : random.Next(30))}>")];
         string text = "taxi_name,size\r\n" + string.Concat(names.Select((name, i) => $"\"{name.Replace("\"", "\"\"")}\",{i}\r\n"));
         Assert.Equal(names.Select((name, i) => (name, (double)i)), Read(text).Select(row => (row.Name, row.Size)));
     }
@@ -85,7 +87,8 @@ public sealed class TableTests : IDisposable
     public void A_damaged_table_fails_cleanly() => Damage.AssertFailsCleanly<InputException>(
         [.. "Title\ntaxi_name;size;note\r\n\"a \"\"b\"\"\";1,5;横浜\r\nc;2;\"x\ny\"\n"u8], 600, bytes => Read(bytes));
 
-    private List<(long Line, string Name, double Size)> Read(string text, TableOptions? options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+    private List<(long Line, string Name, double Size)> Read(string text, TableOptions? options = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options);
 
     private List<(long Line, string Name, double Size)> Read(byte[] bytes, TableOptions? options = null)
     {

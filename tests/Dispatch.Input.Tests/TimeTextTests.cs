@@ -43,14 +43,16 @@ public sealed class TimeTextTests
     [InlineData("-05", -300)]
     [InlineData(" UTC", 0)]
     [InlineData(" JST", 540)]
-    public void An_offset_is_kept(string offset, int minutes) => Assert.Equal(minutes, (int?)TimeText.Parse("2018-12-01T09:05:00" + offset)?.OffsetMinutes);
+    public void An_offset_is_kept(string offset, int minutes) =>
+        Assert.Equal(minutes, (int?)TimeText.Parse("2018-12-01T09:05:00" + offset)?.OffsetMinutes);
 
     [Theory]
     [InlineData("03/04/2018", "DayMonthYear, MonthDayYear")]
     [InlineData("13/04/2018", "DayMonthYear")]
     [InlineData("4/13/2018 1:00 PM", "MonthDayYear")]
     [InlineData("18/12/01", "YearMonthDay, DayMonthYear")]
-    public void A_date_keeps_the_orders_that_it_may_be_in(string text, string orders) => Assert.Equal(orders, TimeText.Parse(text)?.Date.Orders.ToString());
+    public void A_date_keeps_the_orders_that_it_may_be_in(string text, string orders) =>
+        Assert.Equal(orders, TimeText.Parse(text)?.Date.Orders.ToString());
 
     [Theory]
     [InlineData("")]
@@ -71,14 +73,18 @@ public sealed class TimeTextTests
         Random random = new(1);
         for (int i = 0; i < 2000; i++)
         {
-            DateTimeOffset moment = DateTimeOffset.FromUnixTimeMilliseconds(random.NextInt64(4_000_000_000_000)).ToOffset(TimeSpan.FromMinutes(random.Next(-48, 56) * 15));
-            WrittenTime time = Assert.NotNull(TimeText.Parse(moment.ToString(i % 2 == 0 ? "O" : "ddd, MMM d yyyy h:mm:ss.fff tt zzz", CultureInfo.InvariantCulture)));
+            DateTimeOffset moment = DateTimeOffset.FromUnixTimeMilliseconds(random.NextInt64(4_000_000_000_000))
+                .ToOffset(TimeSpan.FromMinutes(random.Next(-48, 56) * 15));
+            WrittenTime time = Assert.NotNull(
+                TimeText.Parse(moment.ToString(i % 2 == 0 ? "O" : "ddd, MMM d yyyy h:mm:ss.fff tt zzz", CultureInfo.InvariantCulture)));
             Assert.Equal(DateOnly.FromDateTime(moment.DateTime), time.Date.In(time.Date.Orders));
-            Assert.Equal((moment.TimeOfDay.TotalMilliseconds, moment.Offset.TotalMinutes), ((double)time.ClockMilliseconds!, (double)time.OffsetMinutes!));
+            Assert.Equal((moment.TimeOfDay.TotalMilliseconds, moment.Offset.TotalMinutes),
+                ((double)time.ClockMilliseconds!, (double)time.OffsetMinutes!));
         }
     }
 
     [Fact]
     public void Damaged_text_never_crashes() => Damage.AssertFailsCleanly<FormatException>(
-        [.. "Sat, 1 Dec 2018 09:05:00.125 PM +09:00"u8], 3000, bytes => _ = TimeText.Parse(Encoding.Latin1.GetString(bytes)) ?? throw new FormatException());
+        [.. "Sat, 1 Dec 2018 09:05:00.125 PM +09:00"u8], 3000,
+        bytes => _ = TimeText.Parse(Encoding.Latin1.GetString(bytes)) ?? throw new FormatException());
 }

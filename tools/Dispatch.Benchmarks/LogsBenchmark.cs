@@ -50,7 +50,8 @@ internal sealed class LogsBenchmark : ICommand
 
     private static TextTable MeasureAll(RoadNetwork network, string path, CancellationToken cancel)
     {
-        TextTable table = new("rows", "requests", "wall s", "CPU s", "CPU µs/row", "process peak MB", "split lines only, CPU s") { TextColumns = 0 };
+        TextTable table =
+            new("rows", "requests", "wall s", "CPU s", "CPU µs/row", "process peak MB", "split lines only, CPU s") { TextColumns = 0 };
         Coordinate[] places = [.. network.Roads.SelectMany(road => road.Points.ToArray())];
 
         // The first pass builds the snapping index.
@@ -61,7 +62,8 @@ internal sealed class LogsBenchmark : ICommand
             (double wall, double cpu, DemandSet demand) = Time(() => DemandLog.Read(new(path), network, SnapLimit, seed: 1, cancel));
             using Process process = Process.GetCurrentProcess();
             table.Add(
-                $"{rows:N0}{(pass == 0 ? " (cold)" : "")}", $"{demand.Bookings.Count:N0}", $"{wall:0.00}", $"{cpu:0.00}", $"{cpu * 1e6 / rows:0.0}",
+                $"{rows:N0}{(pass == 0 ? " (cold)" : "")}", $"{demand.Bookings.Count:N0}",
+                $"{wall:0.00}", $"{cpu:0.00}", $"{cpu * 1e6 / rows:0.0}",
                 $"{process.PeakWorkingSet64 >> 20}", $"{splitting:0.00}");
         }
 
@@ -80,10 +82,12 @@ internal sealed class LogsBenchmark : ICommand
     private static void Write(string path, int rows, Coordinate[] places)
     {
         SeededRandom random = new(rows, "logs benchmark");
-        using CsvWriter csv = new(path, "tpep_pickup_datetime", "passenger_count", "pickup_latitude", "pickup_longitude", "dropoff_latitude", "dropoff_longitude");
+        using CsvWriter csv =
+            new(path, "tpep_pickup_datetime", "passenger_count", "pickup_latitude", "pickup_longitude", "dropoff_latitude", "dropoff_longitude");
         for (int row = 0; row < rows; row++)
         {
-            csv.Text(new DateTime(2015, 1, 12).AddSeconds(random.Next(7 * 86_400)).ToString("s", CultureInfo.InvariantCulture)).Integer(1 + random.Next(4));
+            csv.Text(new DateTime(2015, 1, 12).AddSeconds(random.Next(7 * 86_400)).ToString("s", CultureInfo.InvariantCulture))
+                .Integer(1 + random.Next(4));
             for (int end = 0; end < 2; end++)
             {
                 Coordinate place = places[random.Next(places.Length)];

@@ -43,7 +43,8 @@ internal sealed class YokohamaLog(int day)
 
     public void Write(TextWriter writer)
     {
-        using CsvWriter csv = new(writer, "request_id", "request_time", "earliest_departure", "passengers", "from_lat", "from_lon", "to_lat", "to_lon");
+        using CsvWriter csv =
+            new(writer, "request_id", "request_time", "earliest_departure", "passengers", "from_lat", "from_lon", "to_lat", "to_lon");
         foreach ((int index, var times) in Enumerable.Range(0, Counts[day - 1]).Select(_ => DrawTimes()).OrderBy(times => times.Requested).Index())
         {
             csv.Integer(index + 1).Text(Show(times.Requested)).Text(Show(times.Booked)).Integer(PartySizes.Draw(_random) + 1);

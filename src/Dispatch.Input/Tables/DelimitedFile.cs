@@ -17,7 +17,8 @@ internal static class DelimitedFile
         }
 
         using SampleRows start = new(new DelimitedRows(bytes.Path, sample, TextReader.Null, separator));
-        return (new DelimitedRows(bytes.Path, sample, text, separator), header, header is null ? default : DecimalMark.Of(start, header, separator));
+        return (new DelimitedRows(bytes.Path, sample, text, separator), header,
+            header is null ? default : DecimalMark.Of(start, header, separator));
     }
 
     private static (Header?, char) FindSeparator(string path, ReadOnlySpan<char> sample, IReadOnlyList<Column> wanted)

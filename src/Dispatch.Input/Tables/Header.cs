@@ -6,6 +6,8 @@ internal sealed class Header
     /// <summary>How far down a header is looked for.</summary>
     public const int MaxRowsAbove = 100;
 
+    private readonly KeyValuePair<Column, int>[] _found;
+
     public Header(long line, string[] names, IReadOnlyList<Column> wanted)
     {
         (Line, Names) = (line, names);
@@ -19,6 +21,8 @@ internal sealed class Header
                 Repeated ??= Array.LastIndexOf(keys, keys[index]) > index ? names[index] : null;
             }
         }
+
+        _found = [.. Indexes];
     }
 
     /// <summary>Its line; 0 in a file that has no line for it.</summary>
@@ -52,5 +56,19 @@ internal sealed class Header
         }
 
         return best;
+    }
+
+    /// <summary>The column's cell, or -1. This is asked for every cell read, and scanning a few columns beats hashing.</summary>
+    public int IndexOf(Column column)
+    {
+        foreach (KeyValuePair<Column, int> found in _found)
+        {
+            if (found.Key == column)
+            {
+                return found.Value;
+            }
+        }
+
+        return -1;
     }
 }

@@ -72,7 +72,8 @@ internal sealed class ParquetRows : IRows
     {
         using ParquetRowGroupReader group = _reader.OpenRowGroupReader(_nextGroup++);
         _rowsLeft = group.RowCount is >= 0 and <= MaxGroupRows ? group.RowCount
-            : throw new InputException(_path, $"has a row group of {group.RowCount:N0} rows. Write it again with groups of at most {MaxGroupRows:N0}.");
+            : throw new InputException(
+                _path, $"has a row group of {group.RowCount:N0} rows. Write it again with groups of at most {MaxGroupRows:N0}.");
         foreach (int index in _rowsLeft > 0 ? _header.Indexes.Values : Enumerable.Empty<int>())
         {
             DataField field = _fields[index];
@@ -110,7 +111,9 @@ internal sealed class ParquetRows : IRows
 
         // Nulls have a definition level but no place among the values.
         public override void Next() =>
-            Current = field.MaxDefinitionLevel > 0 && data.DefinitionLevels[_row++] < field.MaxDefinitionLevel ? default : Text(data.Values[_value++]);
+            Current = field.MaxDefinitionLevel > 0 && data.DefinitionLevels[_row++] < field.MaxDefinitionLevel
+                ? default
+                : Text(data.Values[_value++]);
 
         public override void Dispose() => data.Dispose();
 

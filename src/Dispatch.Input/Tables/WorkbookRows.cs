@@ -40,10 +40,13 @@ internal sealed class WorkbookRows : IRows
         }
         while (Guard(bytes.Path, rows._reader.NextResult));
 
-        int chosen = sheet is null ? Best(bytes.Path, sheets) : sheets.FindIndex(each => each.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
+        int chosen = sheet is null
+            ? Best(bytes.Path, sheets)
+            : sheets.FindIndex(each => each.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
         if (chosen < 0)
         {
-            throw new InputException(bytes.Path, $"has no sheet {Table.Quote(sheet)}. {Spelling.Suggest(sheet!, sheets.Select(each => each.Name))}");
+            throw new InputException(
+                bytes.Path, $"has no sheet {Table.Quote(sheet)}. {Spelling.Suggest(sheet!, sheets.Select(each => each.Name))}");
         }
 
         rows.Restart(chosen);
@@ -59,7 +62,8 @@ internal sealed class WorkbookRows : IRows
         int most = sheets.Max(sheet => sheet.Header?.Indexes.Count ?? -1);
         var best = sheets.FindAll(sheet => (sheet.Header?.Indexes.Count ?? -1) == most);
         return best.Count == 1 || most <= 0 ? sheets.IndexOf(best[0]) : throw new InputException(path,
-            $"has the columns in several sheets: {string.Join(", ", best.Select(sheet => Table.Quote(sheet.Name)))}. Keep one or, for a demand log, choose one with --sheet.");
+            $"has the columns in several sheets: {string.Join(", ", best.Select(sheet => Table.Quote(sheet.Name)))}. "
+            + "Keep one or, for a demand log, choose one with --sheet.");
     }
 
     private static Stream WithinLimit(InputStream bytes)

@@ -24,7 +24,8 @@ public sealed class LogAccountTests : LogTestBase
             8,{Ride}
             """);
         Assert.Equal([8], Seconds(demand));
-        Assert.Equal([(2, "no_place"), (3, "no_place"), (5, "off_map"), (6, "same_place"), (7, "no_time"), (8, "swapped_coordinates"), (9, "not_degrees")], Skips(demand));
+        Assert.Equal([(2, "no_place"), (3, "no_place"), (5, "off_map"), (6, "same_place"),
+            (7, "no_time"), (8, "swapped_coordinates"), (9, "not_degrees")], Skips(demand));
         Assert.Equal("the drop-off 36.1, 140.1 is over 500 m from any road", demand.Skipped[2].Detail);
         Assert.Contains("7 rows of 8 skipped (2 no_place, ", Assert.Single(demand.Warnings));
     }
@@ -44,7 +45,8 @@ public sealed class LogAccountTests : LogTestBase
     public void An_unreadable_value_stops_the_run_unless_bad_rows_are_skipped()
     {
         string log = At("1", "2") + "3,35.44,east,35.45,139.64\n4,35,44,139,63,35,45,139,64";
-        Assert.EndsWith("line 4: column 'from_lon': cannot read 'east'. Write decimal degrees. To leave such rows out, use --skip-bad-rows.", Refusal(log));
+        Assert.EndsWith(
+            "line 4: column 'from_lon': cannot read 'east'. Write decimal degrees. To leave such rows out, use --skip-bad-rows.", Refusal(log));
         Assert.Equal([(4, "bad_value"), (5, "bad_value")], Skips(Read(log, Defaults with { SkipBadRows = true })));
     }
 
@@ -60,7 +62,8 @@ public sealed class LogAccountTests : LogTestBase
     [Fact]
     public void Ties_keep_their_order_and_every_name_is_unique() => Assert.Equal(
         ["a", "a#2", "a#3", "4", "12", "<script>"],
-        Read($"id,time,{Places}\na,5,{Ride}\na#2,5,{Ride}\na,5,{Ride}\n,5,{Ride}\n12.0,5,{Ride}\n<script>,5,{Ride}").Bookings.Select(booking => booking.Name));
+        Read($"id,time,{Places}\na,5,{Ride}\na#2,5,{Ride}\na,5,{Ride}\n,5,{Ride}\n12.0,5,{Ride}\n<script>,5,{Ride}")
+            .Bookings.Select(booking => booking.Name));
 
     [Fact]
     public void A_header_alone_is_no_demand() => Assert.Empty(Read(At()).Bookings);
@@ -84,7 +87,8 @@ public sealed class LogAccountTests : LogTestBase
         Assert.Subset(scaled.Bookings.ToHashSet(), originals.ToHashSet());
         Assert.Equal(Seconds(scaled).Order(), Seconds(scaled));
         Assert.Equal((0, 5940), (Seconds(scaled)[0], Seconds(scaled)[^1]));
-        Assert.All(scaled.Bookings, copy => Assert.InRange((copy.Earliest - originals.Single(row => row.Name == copy.Name.Split('x')[0]).Earliest).Seconds, -300, 300));
+        Assert.All(scaled.Bookings,
+            copy => Assert.InRange((copy.Earliest - originals.Single(row => row.Name == copy.Name.Split('x')[0]).Earliest).Seconds, -300, 300));
     }
 
     [Fact]
@@ -95,7 +99,8 @@ public sealed class LogAccountTests : LogTestBase
         string Degrees(double least) => $"{least + (random.NextDouble() / 100)}";
         string Row(int i) => $"{names[i % names.Length]},{1.5e9 + (random.NextDouble() * 1e9)},{(i % 2 == 0 ? 2.6e9 : null)},{(i % 3 == 0 ? 2.7e9 + 0.001 : null)},"
             + $"{random.Next(5)},35.44,{Degrees(139.63)},{Degrees(35.44)},139.64\n";
-        DemandSet demand = Read($"id,time,earliest,deadline,party,{Places}\n" + string.Concat(Enumerable.Range(0, 300).Select(Row)), Defaults with { Scale = 1.5 });
+        DemandSet demand = Read(
+            $"id,time,earliest,deadline,party,{Places}\n" + string.Concat(Enumerable.Range(0, 300).Select(Row)), Defaults with { Scale = 1.5 });
         RequestsFile.Write(Folder["requests.csv"], demand);
         Assert.Equal(450, demand.Bookings.Count);
         Assert.Equal(demand.Bookings, ReadFile(new(Folder["requests.csv"])).Bookings);
@@ -106,7 +111,8 @@ public sealed class LogAccountTests : LogTestBase
     {
         string fixture = Repository.File("tests/Dispatch.Simulation.Tests/Fixtures/requests-v1.csv");
         DemandSet demand = ReadFile(new(fixture));
-        Assert.Equal([("=1+1", 125), ("b,2", 400_000_000_000)], demand.Bookings.Select(booking => (booking.Name, booking.RequestedAt.Milliseconds)));
+        Assert.Equal(
+            [("=1+1", 125), ("b,2", 400_000_000_000)], demand.Bookings.Select(booking => (booking.Name, booking.RequestedAt.Milliseconds)));
         RequestsFile.Write(Folder["requests.csv"], demand);
         Assert.Equal(File.ReadAllText(fixture), File.ReadAllText(Folder["requests.csv"]));
     }

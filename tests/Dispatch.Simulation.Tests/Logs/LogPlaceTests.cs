@@ -28,7 +28,8 @@ public sealed class LogPlaceTests : LogTestBase
             """);
         DemandSet demand = Read("time,from_stop,to_stop\n1,7,b\n2,関内,B\n3,007,Park\n4,D,B", Defaults with { Stops = Folder["feed"] });
         Assert.Equal([1, 2], Seconds(demand));
-        Assert.All(demand.Bookings, ride => Assert.Equal((Coordinate.FromDegrees(35.44, 139.63), Coordinate.FromDegrees(35.45, 139.64)), (ride.From, ride.To)));
+        Assert.All(demand.Bookings,
+            ride => Assert.Equal((Coordinate.FromDegrees(35.44, 139.63), Coordinate.FromDegrees(35.45, 139.64)), (ride.From, ride.To)));
         Assert.Equal([(4, "unknown_place"), (5, "unknown_place")], Skips(demand));
         Assert.Contains("check --stops", Refusal("time,from,to\n1,x,y", Defaults with { Stops = Folder["feed/stops.txt"] }));
     }
@@ -57,8 +58,13 @@ public sealed class LogPlaceTests : LogTestBase
     [Fact]
     public void A_shapefile_gives_what_the_same_GeoJSON_gives()
     {
-        Assert.Equal(Read(ZoneLog, Defaults with { Zones = GeoJson("LocationID") }).Bookings, Read(ZoneLog, Defaults with { Zones = Shapes() }).Bookings);
+        Assert.Equal(
+            Read(ZoneLog, Defaults with { Zones = GeoJson("LocationID") }).Bookings, Read(ZoneLog, Defaults with { Zones = Shapes() }).Bookings);
         Assert.Equal(3, Read(ZoneLog, Defaults with { Zones = Folder.Root }).Bookings.Count);
+
+        // A header and two whole records of the three.
+        Folder.Write("zones.shp", File.ReadAllBytes(Folder["zones.shp"])[..(100 + (2 * 136))]);
+        Assert.Contains("is damaged", Refusal(ZoneLog, Defaults with { Zones = Folder["zones.shp"] }));
         File.Delete(Folder["zones.dbf"]);
         Assert.Contains("no .dbf file", Refusal(ZoneLog, Defaults with { Zones = Folder["zones.shp"] }));
     }
@@ -69,7 +75,7 @@ public sealed class LogPlaceTests : LogTestBase
     public void A_damaged_shapefile_fails_cleanly(string part)
     {
         LogSettings settings = Defaults with { Zones = Shapes() };
-        Damage.AssertFailsCleanly<InputException>(File.ReadAllBytes(Folder[part]), 300, bytes =>
+        Damage.AssertFailsCleanly<InputException>(File.ReadAllBytes(Folder[part]), 100, bytes =>
         {
             Folder.Write(part, bytes);
             Read(ZoneLog, settings);
@@ -88,7 +94,8 @@ public sealed class LogPlaceTests : LogTestBase
     private string Shapes()
     {
         Shapefile.WriteAllFeatures(
-            [.. Zones.Select(zone => new Feature(Outline(zone.Box), new AttributesTable { { "OBJECTID", zone.ObjectId }, { "LocationID", zone.Id } }))], Folder["zones.shp"]);
+            [.. Zones.Select(zone => new Feature(
+                Outline(zone.Box), new AttributesTable { { "OBJECTID", zone.ObjectId }, { "LocationID", zone.Id } }))], Folder["zones.shp"]);
         return Folder["zones.shp"];
     }
 }

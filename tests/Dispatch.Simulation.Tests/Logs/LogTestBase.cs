@@ -26,7 +26,8 @@ public abstract class LogTestBase : IDisposable
     private protected static LogSettings Defaults => new("");
 
     /// <summary>A log of the same ride at each of these times.</summary>
-    private protected static string At(params IEnumerable<string> times) => $"time,{Places}\n" + string.Concat(times.Select(time => $"{time},{Ride}\n"));
+    private protected static string At(params IEnumerable<string> times) =>
+        $"time,{Places}\n" + string.Concat(times.Select(time => $"{time},{Ride}\n"));
 
     private protected static double[] Seconds(DemandSet demand) => [.. demand.Bookings.Select(booking => booking.RequestedAt.Seconds)];
 
@@ -35,12 +36,14 @@ public abstract class LogTestBase : IDisposable
     private protected static DemandSet ReadFile(LogSettings settings, long seed = 1, RoadNetwork? network = null) =>
         DemandLog.Read(settings, network ?? Block, Distance.FromMetres(500), seed, CancellationToken.None);
 
-    private protected DemandSet Read(string text, LogSettings? settings = null, long seed = 1) => Read(Encoding.UTF8.GetBytes(text), settings, seed);
+    private protected DemandSet Read(string text, LogSettings? settings = null, long seed = 1) =>
+        Read(Encoding.UTF8.GetBytes(text), settings, seed);
 
     private protected DemandSet Read(byte[] bytes, LogSettings? settings = null, long seed = 1) =>
         ReadFile((settings ?? Defaults) with { Path = Folder.Write("log.csv", bytes) }, seed);
 
-    private protected string Refusal(string text, LogSettings? settings = null) => Assert.Throws<InputException>(() => Read(text, settings)).Message;
+    private protected string Refusal(string text, LogSettings? settings = null) =>
+        Assert.Throws<InputException>(() => Read(text, settings)).Message;
 
     private static RoadNetwork LoadBlock()
     {

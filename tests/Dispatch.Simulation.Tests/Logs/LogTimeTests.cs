@@ -23,7 +23,8 @@ public sealed class LogTimeTests : LogTestBase
     // New York's clocks went from 2:00 to 3:00 on 11 March 2018, and from 2:00 back to 1:00 on 4 November.
     [Theory]
     [InlineData("2018-03-11 01:50|2018-03-11 03:10", "2018-03-11T00:00:00-05:00", new double[] { 6600, 7800 })]
-    [InlineData("2018-11-04 01:50|2018-11-04 01:10|2018-11-04 01:55|2018-11-04 02:10", "2018-11-04T00:00:00-04:00", new double[] { 6600, 7800, 10_500, 11_400 })]
+    [InlineData("2018-11-04 01:50|2018-11-04 01:10|2018-11-04 01:55|2018-11-04 02:10",
+        "2018-11-04T00:00:00-04:00", new double[] { 6600, 7800, 10_500, 11_400 })]
     [InlineData("2018-12-01T03:00Z|1543640400", "2018-11-30T00:00:00-05:00", new double[] { 79_200, 86_400 })]
     public void A_time_zone_gives_the_local_midnight_and_the_change_of_clocks(string times, string origin, double[] expected)
     {
@@ -36,7 +37,8 @@ public sealed class LogTimeTests : LogTestBase
     public void A_date_of_unknown_order_asks_for_the_format()
     {
         string log = At("03/04/2018 9:00");
-        Assert.Contains("line 2: nothing in the log shows the order of day and month in 03/04/2018. Give --date-format dmy or --date-format mdy", Refusal(log));
+        Assert.Contains("line 2: nothing in the log shows the order of day and month in 03/04/2018. Give --date-format dmy or --date-format mdy",
+            Refusal(log));
         Assert.Equal("2018-04-03T00:00:00", Read(log, Defaults with { DateFormat = "dmy" }).Origin);
         Assert.Equal("2018-03-04T00:00:00", Read(log, Defaults with { DateFormat = "MDY" }).Origin);
         Assert.Contains("--date-format", Refusal(At("13/04/2018 9:00", "04/13/2018 9:00")));
@@ -60,7 +62,8 @@ public sealed class LogTimeTests : LogTestBase
     [Fact]
     public void Limits_may_be_clock_times_on_the_day_of_the_request()
     {
-        DemandSet demand = Read($"time,earliest,arrive_by,{Places}\n2018-12-01 8:00,7:59,,{Ride}\n2018-12-01 23:00,23:50,0:30,{Ride}\n2018-12-01 9:00,,8:00,{Ride}");
+        DemandSet demand = Read(
+            $"time,earliest,arrive_by,{Places}\n2018-12-01 8:00,7:59,,{Ride}\n2018-12-01 23:00,23:50,0:30,{Ride}\n2018-12-01 9:00,,8:00,{Ride}");
         Assert.Equal(28_800, demand.Bookings[0].Earliest.Seconds);
         Assert.Equal((85_800, 88_200), (demand.Bookings[1].Earliest.Seconds, demand.Bookings[1].LatestArrival.Seconds));
         Assert.Equal([(4, "arrival_before_departure")], Skips(demand));
@@ -85,6 +88,19 @@ public sealed class LogTimeTests : LogTestBase
         Assert.Equal([36_000], Seconds(demand));
         Assert.Equal([(2, "before_from"), (4, "after_until")], Skips(demand));
         Assert.Empty(demand.Warnings);
+    }
+
+    [Fact]
+    public void A_log_of_several_years_has_no_stray_rows() =>
+        Assert.Empty(Read(At(Enumerable.Range(2010, 8).SelectMany(year => (string[])[$"{year}-01-01 9:00", $"{year}-07-01 9:00"]))).Warnings);
+
+    [Fact]
+    public void Numbers_beside_a_date_are_seconds_and_warned_of_if_they_look_like_clock_times()
+    {
+        DemandSet seconds = Read($"date,time,{Places}\n2018-12-01,32700,{Ride}\n43436,60,{Ride}");
+        Assert.Equal([32_700, 86_460], Seconds(seconds));
+        Assert.Empty(seconds.Warnings);
+        Assert.Contains("read as seconds", Assert.Single(Read($"date,time,{Places}\n20181201,905,{Ride}").Warnings));
     }
 
     [Fact]

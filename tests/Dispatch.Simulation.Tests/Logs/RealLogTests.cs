@@ -26,7 +26,8 @@ public sealed class RealLogTests : LogTestBase
     [Fact]
     public void Zones_in_State_Plane_feet_place_a_Parquet_log()
     {
-        DemandSet demand = ReadOn("manhattan", new(Repository.Data("demand/nyc-green-2025-11.parquet")) { Zones = Repository.Data("demand/nyc-zones"), Until = "2025-11-03" });
+        DemandSet demand = ReadOn("manhattan",
+            new(Repository.Data("demand/nyc-green-2025-11.parquet")) { Zones = Repository.Data("demand/nyc-zones"), Until = "2025-11-03" });
         Assert.Equal(46_912, demand.Bookings.Count + demand.Skipped.Count);
         Assert.Contains("Zone ids are those in LocationID of nyc-zones.", demand.Notes);
 
@@ -44,8 +45,10 @@ public sealed class RealLogTests : LogTestBase
     [InlineData(true)]
     public void The_Yokohama_week_has_the_papers_counts_on_both_maps(bool real)
     {
-        RoadNetwork network = MapLoader.Load(real ? Repository.Data("maps/yokohama.osm.pbf") : Repository.File("maps/yokohama-schematic.osm.gz"), new());
-        DemandSet[] days = [.. Enumerable.Range(1, 7).Select(day => ReadFile(new(Repository.File($"scenarios/yokohama/synthetic-day-{day}.csv")), network: network))];
+        RoadNetwork network =
+            MapLoader.Load(real ? Repository.Data("maps/yokohama.osm.pbf") : Repository.File("maps/yokohama-schematic.osm.gz"), new());
+        DemandSet[] days = [.. Enumerable.Range(1, 7)
+            .Select(day => ReadFile(new(Repository.File($"scenarios/yokohama/synthetic-day-{day}.csv")), network: network))];
         Assert.Equal([702, 714, 508, 593, 518, 537, 931], days.Select(day => day.Bookings.Count));
         Assert.All(days, day => Assert.Empty(day.Warnings));
         Assert.All(days, day => Assert.Contains(day.Bookings, booking => booking.Party > 1 && booking.Earliest > booking.RequestedAt));

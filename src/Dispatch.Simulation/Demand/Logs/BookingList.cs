@@ -77,7 +77,8 @@ internal sealed class BookingList
         if (_strays.Count > 0)
         {
             string example = $"line {_strays[0].Line} ({clock.Show(_strays[0].Moment)})";
-            remarks.Warn(_strays.Count, "row", $"dated over a year away from the rest, such as {example}. To leave them out, use --from and --until.");
+            remarks.Warn(
+                _strays.Count, "row", $"dated over a year away from the rest, such as {example}. To leave them out, use --from and --until.");
         }
 
         return (_bookings, origin);

@@ -27,11 +27,13 @@ internal sealed class LogClock
     {
         string? format = settings.DateFormat?.Trim().ToLowerInvariant();
         _order = format is null or "seconds" or "excel" ? DateOrderChoice.Detect(settings.Path, rows)
-            : DateOrderChoice.Named(format) ?? throw new InputException("--date-format", $"{Table.Quote(format)} is not one of dmy, mdy, ymd, seconds and excel.");
+            : DateOrderChoice.Named(format)
+                ?? throw new InputException("--date-format", $"{Table.Quote(format)} is not one of dmy, mdy, ymd, seconds and excel.");
         _numbersAreSeconds = format == "seconds" || isOwnLog;
-        _numbersAreExcel = format == "excel"
-            || (!_numbersAreSeconds && NumberTimes.AreExcelDates(rows.Where(row => row.Time.Kind == TimeCellKind.Number).Select(row => row.Time.Value)));
-        int epochs = _numbersAreSeconds ? 0 : rows.Count(row => row.Time.Kind == TimeCellKind.Number && NumberTimes.FromEpoch(row.Time.Value) is not null);
+        IEnumerable<double> numbers =
+            _numbersAreSeconds ? [] : rows.Where(row => row.Time.Kind == TimeCellKind.Number).Select(row => row.Time.Value);
+        _numbersAreExcel = format == "excel" || NumberTimes.AreExcelDates(numbers);
+        int epochs = numbers.Count(number => NumberTimes.FromEpoch(number) is not null);
         HasDates = _numbersAreExcel || (epochs + rows.Count(row => row.Time.Date.Exists)) * 2 >= Math.Max(1, rows.Count);
 
         short? offset = HasDates ? rows.Select(row => row.Time.OffsetMinutes).FirstOrDefault(minutes => minutes is not null) : null;
@@ -66,7 +68,9 @@ internal sealed class LogClock
 
         if (cell.Kind == TimeCellKind.Number)
         {
-            return NumberTimes.CouldBeExcelDate(cell.Value) ? FromLocal(NumberTimes.FromExcel(cell.Value), previous) : NumberTimes.FromEpoch(cell.Value);
+            return NumberTimes.CouldBeExcelDate(cell.Value)
+                ? FromLocal(NumberTimes.FromExcel(cell.Value), previous)
+                : NumberTimes.FromEpoch(cell.Value);
         }
 
         if (cell.Date.In(DateOrderChoice.IsPlain(cell.Date) ? DateOrders.YearMonthDay : _order ?? cell.Date.Orders) is not { } date)
@@ -78,7 +82,10 @@ internal sealed class LogClock
         return cell.OffsetMinutes is { } offset ? local - (offset * 60_000L) : FromLocal(local, previous);
     }
 
-    /// <summary>As <see cref="Moment"/>, but a clock time without a date is on the day of <paramref name="start"/>, or the next if that is long past.</summary>
+    /// <summary>
+    /// As <see cref="Moment"/>, but a clock time without a date is on the day of <paramref name="start"/>, or the next if that is long
+    /// past.
+    /// </summary>
     public long? MomentAfter(TimeCell cell, long start)
     {
         if (cell.Kind != TimeCellKind.Clock || cell.Date.Exists)
@@ -100,12 +107,14 @@ internal sealed class LogClock
     }
 
     /// <summary>ISO 8601 in a log with dates, and else seconds.</summary>
-    public string Show(long moment) => HasDates ? _zone.Format(moment, _zoneIsKnown) : string.Create(CultureInfo.InvariantCulture, $"{moment / 1000.0:0.###} s");
+    public string Show(long moment) =>
+        HasDates ? _zone.Format(moment, _zoneIsKnown) : string.Create(CultureInfo.InvariantCulture, $"{moment / 1000.0:0.###} s");
 
     /// <summary>Why <see cref="Moment"/> gave null for the cell.</summary>
     public string Misfit(TimeCell cell) =>
         !HasDates ? "the time has a date, but most of the log's times have none. Write them all alike."
-        : cell.Date.Exists ? $"{DateOrderChoice.Show(cell.Date)} is no date in the order {DateOrderChoice.NameOf(_order ?? DateOrders.YearMonthDay)}. Correct it, or give --date-format."
+        : cell.Date.Exists && _order is { } order
+            ? $"{DateOrderChoice.Show(cell.Date)} is no date in the order {DateOrderChoice.NameOf(order)}. Correct it, or give --date-format."
         : "the time has no date, but most of the log's times have one. Write them all alike.";
 
     private long FromLocal(long local, long previous)

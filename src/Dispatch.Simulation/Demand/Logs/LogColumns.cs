@@ -5,7 +5,8 @@ namespace Dispatch.Simulation.Demand.Logs;
 /// <summary>An open log, with the column of each field.</summary>
 internal sealed class LogColumns : IDisposable
 {
-    private static readonly string[] CoordinateFields = [LogFields.FromLatitude, LogFields.FromLongitude, LogFields.ToLatitude, LogFields.ToLongitude];
+    private static readonly string[] CoordinateFields =
+        [LogFields.FromLatitude, LogFields.FromLongitude, LogFields.ToLatitude, LogFields.ToLongitude];
     private static readonly string[] IdFields = [LogFields.From, LogFields.To];
 
     private readonly Dictionary<string, Column> _columns;
@@ -58,7 +59,8 @@ internal sealed class LogColumns : IDisposable
     {
         string[] fields = [.. LogFields.Names.Where(field => this[field] is not null)];
         string[] unused = [.. Table.Headers.Except(fields.Select(field => HeaderOf(field)!)).Where(header => header.Length > 0)];
-        string others = unused.Length == 0 ? "" : $" Not used: {string.Join(", ", unused.Take(12))}{(unused.Length > 12 ? $" and {unused.Length - 12} more" : "")}.";
+        string more = unused.Length > 12 ? $" and {unused.Length - 12} more" : "";
+        string others = unused.Length == 0 ? "" : $" Not used: {string.Join(", ", unused.Take(12))}{more}.";
         return $"Columns: {string.Join(", ", fields.Select(field => $"{field}={HeaderOf(field)}"))}.{others}";
     }
 
@@ -113,7 +115,9 @@ internal sealed class LogColumns : IDisposable
         if (missing.Length > 0)
         {
             throw new InputException(
-                Table.Path, $"has no column for {string.Join(", ", missing)}. {Table.List(Table.Headers)} Name the right one with --column {missing[0]}=HEADER.");
+                Table.Path,
+                $"has no column for {string.Join(", ", missing)}. {Table.List(Table.Headers)} "
+                    + $"Name the right one with --column {missing[0]}=HEADER.");
         }
     }
 }

@@ -29,7 +29,8 @@ internal readonly record struct TimeCell(double Value, WrittenDate Date, short? 
     public static TimeCell Of(double number) => new(number, default, null, TimeCellKind.Number);
 
     public static TimeCell Of(WrittenTime time) =>
-        new(time.ClockMilliseconds ?? 0, time.Date, time.OffsetMinutes, time.ClockMilliseconds is null ? TimeCellKind.DateAlone : TimeCellKind.Clock);
+        new(time.ClockMilliseconds ?? 0, time.Date, time.OffsetMinutes,
+            time.ClockMilliseconds is null ? TimeCellKind.DateAlone : TimeCellKind.Clock);
 }
 
 internal enum TimeCellKind : byte

@@ -10,7 +10,8 @@ internal static class RequestsFile
 
     public static void Write(string path, DemandSet demand)
     {
-        using CsvWriter csv = new(path, "request", TimeHeader, "earliest_s", "latest_arrival_s", "party", "from_lat", "from_lon", "to_lat", "to_lon");
+        using CsvWriter csv =
+            new(path, "request", TimeHeader, "earliest_s", "latest_arrival_s", "party", "from_lat", "from_lon", "to_lat", "to_lon");
         foreach (Booking booking in demand.Bookings)
         {
             csv.Text(booking.Name)

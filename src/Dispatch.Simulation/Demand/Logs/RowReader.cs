@@ -23,9 +23,12 @@ internal sealed class RowReader(LogColumns log)
     private readonly (Column? Time, Column? Date) _latestArrival = (log[LogFields.LatestArrival], null);
     private readonly PlaceColumns _from = new(log[LogFields.From], log[LogFields.FromLatitude], log[LogFields.FromLongitude]);
     private readonly PlaceColumns _to = new(log[LogFields.To], log[LogFields.ToLatitude], log[LogFields.ToLongitude]);
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _placeIds = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> _placeIds =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private int _numbersAfterDate;
+    private double _largestAfterDate;
 
-    public List<LogRow> ReadAll(SkippedRows skipped, CancellationToken cancel)
+    public List<LogRow> ReadAll(SkippedRows skipped, Remarks remarks, CancellationToken cancel)
     {
         List<LogRow> rows = [];
         while (_table.Next())
@@ -54,6 +57,9 @@ internal sealed class RowReader(LogColumns log)
             }
         }
 
+        // 905 for 9:05, or Excel's 0.378, would put a whole day's requests into its first hour.
+        remarks.Warn(
+            _largestAfterDate < 3600 ? _numbersAfterDate : 0, "time", "read as seconds after a date's midnight. Write clock times as 9:05.");
         return rows;
     }
 
@@ -83,7 +89,13 @@ internal sealed class RowReader(LogColumns log)
             return time;
         }
 
-        return new(time.Kind == TimeCellKind.Number ? time.Value * 1000 : time.Value, ReadDate(columns.Date), null, TimeCellKind.Clock);
+        if (time.Kind == TimeCellKind.Number)
+        {
+            (_numbersAfterDate, _largestAfterDate) = (_numbersAfterDate + 1, Math.Max(_largestAfterDate, time.Value));
+            time = time with { Value = time.Value * 1000, Kind = TimeCellKind.Clock };
+        }
+
+        return time with { Date = ReadDate(columns.Date) };
     }
 
     private TimeCell ReadTime(Column column)
@@ -106,7 +118,9 @@ internal sealed class RowReader(LogColumns log)
     {
         if (columns is { Latitude: { } latitude, Longitude: { } longitude })
         {
-            return _table.IsBlank(latitude) || _table.IsBlank(longitude) ? default : new(null, _table.Degrees(latitude), _table.Degrees(longitude));
+            return _table.IsBlank(latitude) || _table.IsBlank(longitude)
+                ? default
+                : new(null, _table.Degrees(latitude), _table.Degrees(longitude));
         }
 
         if (_table.IsBlank(columns.Id!))

@@ -28,7 +28,8 @@ internal sealed class SkippedRows(LogSettings settings)
             return;
         }
 
-        var counts = _faulty.CountBy(row => row.Reason).OrderByDescending(pair => pair.Value).ThenBy(pair => pair.Key, StringComparer.Ordinal).ToArray();
+        var counts = _faulty.CountBy(row => row.Reason).OrderByDescending(pair => pair.Value)
+            .ThenBy(pair => pair.Key, StringComparer.Ordinal).ToArray();
         string summary = $"of {usable + _faulty.Count:N0} skipped ({string.Join(", ", counts.Select(pair => $"{pair.Value:N0} {pair.Key}"))}).";
         if (_faulty.Count > usable)
         {

@@ -20,7 +20,8 @@ internal static class TimeWindow
         long? spanEnd = (from ?? first) + settings.Span?.Milliseconds;
         if (from >= until)
         {
-            throw new InputException("--until", $"{clock.Show(until.Value)} is not after --from, {clock.Show(from.Value)}. For the next day, write hours past 24, such as 26:00.");
+            throw new InputException("--until", $"{clock.Show(until.Value)} is not after --from, {clock.Show(from.Value)}. "
+                + "For the next day, write hours past 24, such as 26:00.");
         }
 
         string[] details = [.. new[] { (Word: "before", Limit: from), (Word: "from", Limit: until), (Word: "after", Limit: spanEnd) }
@@ -36,7 +37,8 @@ internal static class TimeWindow
         sorted.RemoveAll(IsOutside);
         if (sorted.Count == 0)
         {
-            throw new InputException(settings.Path, $"has no row in the time asked for: it runs from {clock.Show(first)} to {clock.Show(last)}. Change --from or --until.");
+            throw new InputException(settings.Path,
+                $"has no row in the time asked for: it runs from {clock.Show(first)} to {clock.Show(last)}. Change --from or --until.");
         }
 
         bool IsOutside(TimedRow row) => row.Requested < from || row.Requested >= until || row.Requested > spanEnd;
@@ -54,7 +56,8 @@ internal static class TimeWindow
         double? number = NumberText.Parse(text);
         if (written is { Date.Exists: true } dated && (clock.HasDates || number is null))
         {
-            return (clock.KnowsOrderOf(dated.Date) ? clock.Moment(TimeCell.Of(dated), long.MinValue) : null) ?? throw new InputException(option, clock.HasDates
+            long? exact = clock.KnowsOrderOf(dated.Date) ? clock.Moment(TimeCell.Of(dated), long.MinValue) : null;
+            return exact ?? throw new InputException(option, clock.HasDates
                 ? $"the order of day and month in {Table.Quote(text)} is not known. Write the date as 2018-12-01."
                 : $"{Table.Quote(text)} has a date, but the log has none. Write seconds or a time such as 8:30.");
         }

@@ -14,11 +14,23 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
     private const long Day = NumberTimes.MillisecondsPerDay;
     private const long Hour = Day / 24;
 
-    /// <summary>The rows that lie within a year of the middle one. Meters with a wrong date put a few rows decades away.</summary>
+    /// <summary>The rows that no gap of a year parts from the middle one. Meters with a wrong date put a few rows decades away.</summary>
     public static Range Bulk(List<TimedRow> sorted)
     {
-        long middle = sorted[sorted.Count / 2].Requested;
-        return sorted.FindIndex(row => row.Requested >= middle - (365 * Day))..(sorted.FindLastIndex(row => row.Requested <= middle + (365 * Day)) + 1);
+        (int start, int end) = (sorted.Count / 2, (sorted.Count / 2) + 1);
+        while (start > 0 && FollowsClosely(start))
+        {
+            start--;
+        }
+
+        while (end < sorted.Count && FollowsClosely(end))
+        {
+            end++;
+        }
+
+        return start..end;
+
+        bool FollowsClosely(int row) => sorted[row].Requested - sorted[row - 1].Requested <= 365 * Day;
     }
 
     public List<TimedRow> Sort(List<LogRow> rows)
@@ -26,7 +38,8 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
         if (rows.Count > 1 && rows.TrueForAll(row => row.Time.Kind == TimeCellKind.DateAlone))
         {
             throw new InputException(
-                log.Table.Path, $"column {Table.Quote(log.HeaderOf(LogFields.Time))} has dates but no times of day. Name both with --column date=HEADER --column time=HEADER.");
+                log.Table.Path, $"column {Table.Quote(log.HeaderOf(LogFields.Time))} has dates but no times of day. "
+                    + "Name both with --column date=HEADER --column time=HEADER.");
         }
 
         bool passesMidnight = PassesMidnight(rows);
@@ -43,8 +56,10 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
         }
 
         remarks.Note(clock.Assumption);
-        remarks.Note(passesMidnight ? "The times have no dates and start again after midnight, so later rows are taken to be on the next day." : null);
-        remarks.Warn(clock.RepeatedTimes, "time", "in the hour that the clocks repeat, placed by the order of the rows. Times with an offset are exact.");
+        remarks.Note(
+            passesMidnight ? "The times have no dates and start again after midnight, so later rows are taken to be on the next day." : null);
+        remarks.Warn(
+            clock.RepeatedTimes, "time", "in the hour that the clocks repeat, placed by the order of the rows. Times with an offset are exact.");
         timed.Sort();
         return timed;
     }
@@ -74,7 +89,9 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
         }
 
         long? latest = row.LatestArrival.IsBlank ? null : clock.MomentAfter(row.LatestArrival, Math.Max(requested, earliest));
-        return latest is null && !row.LatestArrival.IsBlank ? Misfit(row, LogFields.LatestArrival, row.LatestArrival) : new(index, requested, earliest, latest);
+        return latest is null && !row.LatestArrival.IsBlank
+            ? Misfit(row, LogFields.LatestArrival, row.LatestArrival)
+            : new(index, requested, earliest, latest);
     }
 
     private TimedRow? Misfit(LogRow row, string field, TimeCell cell)

@@ -34,10 +34,13 @@ internal sealed class CoordinatePlaces(Roadside roadside) : IPlaces
         }
 
         string written = string.Create(CultureInfo.InvariantCulture, $"{cell.Latitude:0.#######}, {cell.Longitude:0.#######}");
-        return Snap(cell.Longitude, cell.Latitude) is not null
-            ? Location.Missing(SkipReason.Swapped, $"{written} is on the map only with latitude and longitude swapped")
-            : Coordinate.AreDegrees(cell.Latitude, cell.Longitude) || Coordinate.AreDegrees(cell.Longitude, cell.Latitude) ? roadside.OffMap(written)
-            : Location.Missing(SkipReason.NotDegrees, $"{written} is not in degrees");
+        if (Snap(cell.Longitude, cell.Latitude) is not null)
+        {
+            return Location.Missing(SkipReason.Swapped, $"{written} is on the map only with latitude and longitude swapped");
+        }
+
+        bool areDegrees = Coordinate.AreDegrees(cell.Latitude, cell.Longitude) || Coordinate.AreDegrees(cell.Longitude, cell.Latitude);
+        return areDegrees ? roadside.OffMap(written) : Location.Missing(SkipReason.NotDegrees, $"{written} is not in degrees");
     }
 
     private Location? Snap(double latitude, double longitude) =>

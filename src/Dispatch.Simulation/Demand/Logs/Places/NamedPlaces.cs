@@ -22,10 +22,12 @@ internal sealed class NamedPlaces(Func<string, Coordinate?> find, string unknown
         List<(string Id, string Name, Coordinate Place)> stops = ReadStops(path);
         IdIndex<Coordinate> ids = new(stops.Select(stop => (stop.Id, stop.Place)));
         IdIndex<Coordinate> names = new(stops.Select(stop => (stop.Name, stop.Place)));
-        return new(id => OnePlace(ids.Find(id)) ?? OnePlace(names.Find(id)), $"is not the id or name of one stop in {Path.GetFileName(path)}", roadside);
+        return new(id => OnePlace(ids.Find(id)) ?? OnePlace(names.Find(id)),
+            $"is not the id or name of one stop in {Path.GetFileName(path)}", roadside);
     }
 
-    public Location[] Locate(PlaceCell[] ends, CancellationToken cancel) => Array.ConvertAll(ends, end => end.Id is { } id ? Locate(id) : Location.Blank);
+    public Location[] Locate(PlaceCell[] ends, CancellationToken cancel) =>
+        Array.ConvertAll(ends, end => end.Id is { } id ? Locate(id) : Location.Blank);
 
     private Location Locate(string id)
     {
@@ -58,7 +60,8 @@ internal sealed class NamedPlaces(Func<string, Coordinate?> find, string unknown
                 (double north, double east) = (table.Degrees(latitude), table.Degrees(longitude));
                 stops.Add((table.Text(id), table.Text(name), Coordinate.AreDegrees(north, east)
                     ? Coordinate.FromDegrees(north, east)
-                    : throw table.Error(latitude, $"{table.Text(latitude)}, {table.Text(longitude)} is no latitude and longitude. Write WGS 84 degrees, latitude first.")));
+                    : throw table.Error(
+                        latitude, $"{table.Text(latitude)}, {table.Text(longitude)} is no point on the earth. Write WGS 84 degrees.")));
             }
         }
 

@@ -22,7 +22,9 @@ internal static class ShapeFile
     private static readonly int[] PolygonShapes = [5, 15, 25];
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive };
 
-    /// <summary>The .shp file that the path means: itself, the one that it accompanies, or the only one in a folder. Null for other files.</summary>
+    /// <summary>
+    /// The .shp file that the path means: itself, the one that it accompanies, or the only one in a folder. Null for other files.
+    /// </summary>
     public static string? Find(string path)
     {
         if (Directory.Exists(path))
@@ -32,14 +34,16 @@ internal static class ShapeFile
         }
 
         using InputStream bytes = InputFile.Open(path);
-        return bytes.Peek(4) is [(byte)'P', (byte)'K', 3, 4] ? throw new InputException(path, "is a zip archive. Unpack it and give the .shp file.")
+        return bytes.Peek(4) is [(byte)'P', (byte)'K', 3, 4]
+            ? throw new InputException(path, "is a zip archive. Unpack it and give the .shp file.")
             : Path.GetExtension(path).ToLowerInvariant() is ".shp" or ".shx" or ".dbf" or ".prj" ? Beside(path, ".shp")
             : null;
     }
 
     public static IReadOnlyList<GeoFeature> Read(string path)
     {
-        string table = Beside(path, ".dbf") ?? throw new InputException(path, "has no .dbf file beside it, which holds the zones' ids. Copy that too.");
+        string table = Beside(path, ".dbf")
+            ?? throw new InputException(path, "has no .dbf file beside it, which holds the zones' ids. Copy that too.");
         Unprojection toDegrees = new(path, ProjectionOf(path));
         using InputStream shapes = InputFile.Open(path), attributes = InputFile.Open(table);
         ShapefileReaderOptions options = new() { Encoding = EncodingOf(path), GeometryBuilderMode = GeometryBuilderMode.FixInvalidShapes };
@@ -63,8 +67,10 @@ internal static class ShapeFile
     {
         EncodingGuess.RegisterCodePages();
         return Beside(path, ".cpg") is { } file && TextFile.ReadAll(file, MaxNoteBytes).Trim() is [_, ..] name
-            ? Library.Call(file, "names no known encoding. Write one such as UTF-8.", () => int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name))
+            ? Library.Call(file, "names no known encoding. Write one such as UTF-8.", () => Named(name))
             : null;
+
+        static Encoding Named(string name) => int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
     }
 
     /// <summary>The library reserves room for as many parts and points as a record claims, so the claims are checked first.</summary>
@@ -107,7 +113,8 @@ internal static class ShapeFile
 
     private static Dictionary<string, string> Properties(Feature feature) => feature.Attributes.GetNames()
         .DistinctBy(name => name.ToUpperInvariant())
-        .ToDictionary(name => name, name => Convert.ToString(feature.Attributes[name], CultureInfo.InvariantCulture)?.Trim() ?? "", StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(name => name, name => Convert.ToString(feature.Attributes[name], CultureInfo.InvariantCulture)?.Trim() ?? "",
+            StringComparer.OrdinalIgnoreCase);
 
     private sealed class Unprojection(string path, Projection projection) : ICoordinateSequenceFilter
     {

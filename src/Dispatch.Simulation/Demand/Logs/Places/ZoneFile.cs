@@ -6,7 +6,8 @@ namespace Dispatch.Simulation.Demand.Logs.Places;
 /// <summary>The shapes of a log's zones, by id, from a GeoJSON file or a shapefile.</summary>
 internal static class ZoneFile
 {
-    private static readonly Column UsualIds = new("location_id", "zone_id", "zone", "taz", "area_numbe", "area_num_1", "geoid", "geoid10", "code", "id");
+    private static readonly Column UsualIds =
+        new("location_id", "zone_id", "zone", "taz", "area_numbe", "area_num_1", "geoid", "geoid10", "code", "id");
 
     /// <param name="path">The file, or a folder with one shapefile.</param>
     /// <param name="property">The property that holds the ids. Null takes the one that has most of the log's ids.</param>
@@ -26,7 +27,8 @@ internal static class ZoneFile
             throw new InputException(path, $"has no property {Table.Quote(property)} for --zone-id. {Spelling.Suggest(property, properties)}");
         }
 
-        property ??= Choose(path, features, properties, [.. rows.Select(row => row.From.Id).Concat(rows.Select(row => row.To.Id)).OfType<string>().Distinct()]);
+        property ??= Choose(
+            path, features, properties, [.. rows.Select(row => row.From.Id).Concat(rows.Select(row => row.To.Id)).OfType<string>().Distinct()]);
         remarks.Note($"Zone ids are those in {property} of {Path.GetFileName(path)}.");
         return Index(features, property);
     }
@@ -49,6 +51,7 @@ internal static class ZoneFile
 
         return likely.All(each => each.Shapes.Zip(likely[0].Shapes).All(pair => pair.First.SequenceEqual(pair.Second)))
             ? likely[0].Name
-            : throw new InputException(path, $"the log's zone ids could be those of {string.Join(" or ", likely.Select(each => each.Name))}. Name one with --zone-id.");
+            : throw new InputException(
+                path, $"the log's zone ids could be those of {string.Join(" or ", likely.Select(each => each.Name))}. Name one with --zone-id.");
     }
 }
