@@ -52,19 +52,7 @@ internal sealed class RunnerOptions
         return _loaded.Value.Catalog;
     }
 
-    public Runner CreateRunner(ParseResult parsed) => new(Catalog(parsed).Create);
-
-    /// <summary>The arguments that give another process the same allocators. A command's own paths need the same working directory.</summary>
-    public IReadOnlyList<string> Arguments(ParseResult parsed)
-    {
-        List<string> arguments = [.. PluginFiles(parsed).SelectMany(file => new[] { _plugins.Name, Path.GetFullPath(file) })];
-        if (parsed.GetValue(_program) is { } program)
-        {
-            arguments.AddRange(_program.Name, program);
-        }
-
-        return arguments is [] ? [] : [.. arguments, _timeout.Name, parsed.GetRequiredValue(_timeout)];
-    }
+    public Runner CreateRunner(ParseResult parsed) => new(Catalog(parsed).Create, LearnedDrivers.For);
 
     private static string RequireText(string value, Option option) =>
         string.IsNullOrWhiteSpace(value) ? throw new InputException(option.Name, $"is empty. Give it a {option.HelpName}.") : value;
