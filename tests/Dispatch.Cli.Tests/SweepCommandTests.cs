@@ -48,7 +48,7 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void A_sweep_that_is_killed_resumes_to_the_same_results_on_any_number_of_threads()
     {
-        _study.Rewrite(SweepStudy.Grid.Replace("20min", "6h").Replace("seeds: 3", "seeds: 8"));
+        _study.Rewrite("seeds: 8\ngrid: { duration: 3h, fleet.taxis: [30, 40], allocator: [nearest, sbi] }");
         using (Process sweep = SweepStudy.Start(["sweep", _study.File, "--out", _study.Out, "--jobs", "1"]))
         {
             SweepStudy.WaitUntil(() => _study.Outcomes().Length >= 4);

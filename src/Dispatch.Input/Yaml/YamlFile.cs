@@ -36,21 +36,29 @@ internal sealed class YamlFile
         }
         catch (YamlException error)
         {
-            // A tab is found while the value on the line before it is still being read.
-            Mark place = Row(text, error.End).StartsWith('\t') ? error.End : error.Start;
-            throw file.At(place).Error($"is not valid YAML ({error.Message.TrimEnd('.')}). {Cure(Row(text, place))}", error);
+            string[] rows = text.Split('\n');
+            int line = LineAtFault(error, rows);
+            throw file.At(line).Error($"is not valid YAML ({error.Message.TrimEnd('.')}). {Cure(rows[line - 1])}", error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // The library's scanner throws these for some unclosed brackets and bad escapes.
-            throw file.At(file._parser.Current?.End ?? Mark.Empty).Error("is not valid YAML. Check the brackets and quotes from here on.", error);
+            throw file.At(file._parser.Current?.End.Line ?? 1).Error("is not valid YAML. Check the brackets and quotes from here on.", error);
         }
     }
 
-    private static string Row(string text, Mark mark) => text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
+    // For a tab, the library names the start of the mapping or value that it was reading.
+    private static int LineAtFault(YamlException error, string[] rows)
+    {
+        int line = (int)Math.Clamp(error.Start.Line, 1, rows.Length);
+        int tabbed = Array.FindIndex(rows, line - 1, row => row.TrimStart(' ').StartsWith('\t'));
+        return tabbed >= 0 && error.Message.Contains(" tab ", StringComparison.Ordinal) ? tabbed + 1 : line;
+    }
 
     private static string Cure(string row) =>
         row.Contains('\t') ? "Indent with spaces, not tabs."
+        : row.AsSpan().ContainsAny("\u00A0\u3000\uFF1A") ? "Replace the line's no-break or full-width spaces and colons with plain ones."
+        : row.StartsWith("```", StringComparison.Ordinal) ? "Remove the lines of backticks."
         : row.Contains('\\') && row.Contains('"') ? "Put a path with backslashes in single quotes."
         : "Check the indentation, colons, brackets and quotes here and on the line before.";
 
@@ -77,7 +85,7 @@ internal sealed class YamlFile
 
         NodeEvent start = _parser.Consume<NodeEvent>();
         long valuesBefore = _values++;
-        YamlNode node = new(At(start.Start));
+        YamlNode node = new(At(start.Start.Line));
         node = start switch
         {
             _ when depth > MaxDepth => throw node.Origin.Error($"nests more than {MaxDepth} levels deep. Check that it is the right file."),
@@ -105,14 +113,14 @@ internal sealed class YamlFile
     {
         if (!_anchors.TryGetValue(alias.Value, out (YamlNode Node, long Size) anchored))
         {
-            throw At(alias.Start).Error($"{Table.Quote($"*{alias.Value}")} names no anchor above it. Put text that begins with * in quotes.");
+            throw At(alias.Start.Line).Error($"{Table.Quote($"*{alias.Value}")} names no anchor above it. Put text that begins with * in quotes.");
         }
 
         _values += anchored.Size;
         _repeatedValues += anchored.Size;
         return _repeatedValues <= MaxRepeatedValues
             ? anchored.Node
-            : throw At(alias.Start).Error($"its aliases repeat more than {MaxRepeatedValues:N0} values. Use fewer.");
+            : throw At(alias.Start.Line).Error($"its aliases repeat more than {MaxRepeatedValues:N0} values. Use fewer.");
     }
 
     private List<YamlNode> ReadItems(int depth)
@@ -155,5 +163,5 @@ internal sealed class YamlFile
         return [.. entries, .. merged.Where(entry => names.Add(YamlNode.Fold(entry.Name)))];
     }
 
-    private Origin At(Mark mark) => _origin.Line is null ? _origin : _origin with { Line = mark.Line };
+    private Origin At(long line) => _origin.Line is null ? _origin : _origin with { Line = line };
 }

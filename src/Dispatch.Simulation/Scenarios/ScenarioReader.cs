@@ -39,7 +39,7 @@ internal static class ScenarioReader
             CutOff = Instant.Zero + root.Optional("cut_off")?.Duration(),
             Fleet = ReadFleet(root.Section("fleet", FleetKeys)),
             Service = ReadService(root.Section("service", ServiceKeys)),
-            Allocator = ReadAllocatorName(root.Optional("allocator")) ?? usual.Allocator,
+            Allocator = WideText.Narrow(ReadAllocatorName(root.Optional("allocator")) ?? usual.Allocator),
             AllocatorOptions = ReadAllocatorOptions(root.Optional("allocator")),
             Rebalancing = Enum.Parse<RebalancingMethod>(root.Optional("rebalancing")?.Choice("none", "reactive", "forecast") ?? "none", ignoreCase: true),
             DriverRoutes = root.Section("drivers", DriverKeys).Optional("routes")?.FilePath(),

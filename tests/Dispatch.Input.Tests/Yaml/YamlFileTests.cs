@@ -40,6 +40,8 @@ public sealed class YamlFileTests
     [InlineData("\nseats: 1.5", "line 2: 'seats' is '1.5'. Write a whole number from 0 to 9.")]
     [InlineData("seats:\n  - 1", "line 1: 'seats' is a list")]
     [InlineData("a:\n\tseats: 1", "Indent with spaces")]
+    [InlineData("# title\nseats: 1\na:\n\tb: 1", "line 4: ")]
+    [InlineData("a: 1\nseats:\u00A04\nb: 2", "no-break")]
     [InlineData("a: \"C:\\maps\\x\"", "single quotes")]
     [InlineData("a: [1, 2\nseats: 1", "is not valid YAML")]
     [InlineData("a: *.csv", "names no anchor")]
