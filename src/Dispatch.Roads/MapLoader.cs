@@ -14,7 +14,8 @@ internal static class MapLoader
 
     /// <summary>Loads the map from the user's cache, or builds it and puts it there.</summary>
     /// <exception cref="InputException">The options or the map cannot be used.</exception>
-    public static RoadNetwork Load(string path, MapOptions options, CancellationToken cancel = default) => Load(path, options, MapCache.OfUser(), cancel);
+    public static RoadNetwork Load(string path, MapOptions options, CancellationToken cancel = default) =>
+        Load(path, options, MapCache.OfUser(), cancel);
 
     /// <summary>Loads the map by way of this cache, or of none.</summary>
     public static RoadNetwork Load(string path, MapOptions options, MapCache? cache, CancellationToken cancel = default)
@@ -26,13 +27,6 @@ internal static class MapLoader
             return cached;
         }
 
-        RoadNetwork network = Build(path, contentHash, options, cancel);
-        cache?.Store(network, options);
-        return network;
-    }
-
-    private static RoadNetwork Build(string path, string contentHash, MapOptions options, CancellationToken cancel)
-    {
         MapDraft draft = new(path, options.Speed);
         MapSource source = MapReader.Read(draft, options, cancel);
         if (MapReader.Hash(path) != contentHash)
@@ -40,15 +34,23 @@ internal static class MapLoader
             throw new InputException(path, "changed while it was being read. Try again when it is complete.");
         }
 
-        StateGraph graph = StateGraphBuilder.Build(path, draft.ToLayout(), draft.Bans);
+        RoadNetwork network = Build(draft, source, contentHash, cancel);
+        cache?.Store(network, options);
+        return network;
+    }
+
+    /// <summary>Keeps the strongly connected part of a map that has been read, and indexes it.</summary>
+    public static RoadNetwork Build(MapDraft draft, MapSource source, string contentHash, CancellationToken cancel = default)
+    {
+        StateGraph graph = StateGraphBuilder.Build(draft.Path, draft.ToLayout(), draft.Bans);
         double connected = (double)graph.Layout.Millimetres / draft.Roads.Sum(road => (long)road.Millimetres);
         if (connected < UsualConnectedShare)
         {
             draft.Warnings.Add($"Only {100 * connected:0}% of the roads, by length, can all be reached from each other. The rest is left out.");
         }
 
-        MapInfo info = MapInfo.Of(path, contentHash, source, graph, draft.Warnings);
-        HubIndex index = HubIndexBuilder.Build(path, graph.Out, cancel);
+        MapInfo info = MapInfo.Of(draft.Path, contentHash, source, graph, draft.Warnings);
+        HubIndex index = HubIndexBuilder.Build(draft.Path, graph.Out, cancel);
         return new(info, graph, index, ZoneBuilder.Build(graph, index, cancel), draft.Nodes);
     }
 }

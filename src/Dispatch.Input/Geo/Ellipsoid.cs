@@ -23,5 +23,6 @@ internal readonly record struct Ellipsoid(double Radius, double Flattening)
     }
 
     /// <summary>The radius, in metres, of the parallel at a latitude in radians.</summary>
-    public double ParallelRadius(double latitude) => Radius * Math.Cos(latitude) / Math.Sqrt(1 - Math.Pow(Eccentricity * Math.Sin(latitude), 2));
+    public double ParallelRadius(double latitude) =>
+        Radius * Math.Cos(latitude) / Math.Sqrt(1 - Math.Pow(Eccentricity * Math.Sin(latitude), 2));
 }

@@ -32,7 +32,8 @@ internal abstract class Projection
     public abstract (double Latitude, double Longitude) ToDegrees(double x, double y);
 
     private static TransverseMercator Utm(int zone, double falseNorthing = 0) =>
-        new(new(Ellipsoid.Wgs84, Latitude: 0, Longitude: (6 * zone) - 183, Scale: 0.9996, FalseEasting: 500_000, falseNorthing, MetresPerUnit: 1));
+        new(new(Ellipsoid.Wgs84, Latitude: 0, Longitude: (6 * zone) - 183, Scale: 0.9996, FalseEasting: 500_000, falseNorthing,
+            MetresPerUnit: 1));
 
     private sealed class Geographic : Projection
     {

@@ -33,6 +33,7 @@ internal sealed class TransverseMercator : Projection
 
         return Math.Abs(along) > Math.PI / 2 || Math.Abs(across) > 1
             ? (double.NaN, double.NaN)
-            : _origin.ToDegrees(Math.Atanh(Math.Sin(sphereAlong) / Math.Cosh(sphereAcross)), Math.Atan2(Math.Sinh(sphereAcross), Math.Cos(sphereAlong)));
+            : _origin.ToDegrees(
+                Math.Atanh(Math.Sin(sphereAlong) / Math.Cosh(sphereAcross)), Math.Atan2(Math.Sinh(sphereAcross), Math.Cos(sphereAlong)));
     }
 }

@@ -7,6 +7,7 @@ namespace Dispatch.Input.Geo;
 internal static partial class WktProjection
 {
     private const int MaxLength = 100_000;
+    private const string Number = @"[-+]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][-+]?[0-9]{1,2})?";
 
     public static Projection? Read(string wkt)
     {
@@ -54,7 +55,7 @@ internal static partial class WktProjection
 
     private static Clause? Find(Clause[] clauses, string keyword) => Array.Find(clauses, clause => clause.Keyword == keyword);
 
-    [GeneratedRegex("""\b([A-Za-z]{1,20})\s{0,20}[\[(]\s{0,20}"([^"]{0,200})"(?:\s{0,20},\s{0,20}([-+]?[0-9]{1,30}(?:\.[0-9]{0,30})?(?:[eE][-+]?[0-9]{1,2})?)){0,2}""")]
+    [GeneratedRegex("""\b([A-Za-z]{1,20})\s{0,20}[\[(]\s{0,20}"([^"]{0,200})"(?:\s{0,20},\s{0,20}(""" + Number + ")){0,2}")]
     private static partial Regex ClausePattern();
 
     private sealed record Clause(string Keyword, string Name, double[] Numbers)

@@ -50,9 +50,12 @@ internal sealed class MapCache(string folder, long maxBytes = 2L << 30)
     }
 
     // A module's version id is a hash of its code, so no change to the reading or building of maps can meet a stale file.
-    private static string Key(string contentHash, MapOptions options) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        FormattableString.Invariant(
-            $"{contentHash} {options.Profile} {options.Speed:R} {typeof(MapCache).Module.ModuleVersionId} {typeof(Input.Table).Module.ModuleVersionId}"))));
+    private static string Key(string contentHash, MapOptions options)
+    {
+        string build = $"{typeof(MapCache).Module.ModuleVersionId} {typeof(Input.Table).Module.ModuleVersionId}";
+        string text = FormattableString.Invariant($"{contentHash} {options.Profile} {options.Speed:R} {build}");
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    }
 
     private static void Attempt(Action useFiles)
     {
@@ -70,8 +73,16 @@ internal sealed class MapCache(string folder, long maxBytes = 2L << 30)
 
     private void Trim(string keep)
     {
+        DirectoryInfo directory = new(folder);
+
+        // A run that is killed while it writes leaves its unfinished file behind.
+        foreach (FileInfo file in directory.GetFiles(".*" + Staging.Suffix).Where(file => file.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)))
+        {
+            Attempt(file.Delete);
+        }
+
         long total = 0;
-        foreach (FileInfo file in new DirectoryInfo(folder).GetFiles("*" + Extension).OrderByDescending(file => file.LastWriteTimeUtc))
+        foreach (FileInfo file in directory.GetFiles("*" + Extension).OrderByDescending(file => file.LastWriteTimeUtc))
         {
             total += file.Length;
             if (total > maxBytes && file.Name != keep)

@@ -45,7 +45,8 @@ internal static class NetworkFile
         MapSource source = new(format, counts.IsSchematic, counts.Junctions, counts.Roads, counts.Millimetres, counts.Restrictions);
         string[] warnings = reader.ReadText().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         RoadLayout layout = new(reader.Read<Coordinate>(), reader.Read<Road>(), reader.Read<Coordinate>());
-        StateGraph graph = new(layout, new(reader.Read<int>(), reader.Read<Arc>()), reader.Read<int>(), reader.Read<Link>(), reader.Read<int>());
+        StateGraph graph =
+            new(layout, new(reader.Read<int>(), reader.Read<Arc>()), reader.Read<int>(), reader.Read<Link>(), reader.Read<int>());
         HubIndex index = new(ReadLabels(reader), ReadLabels(reader));
         RoadZones zones = new(graph, reader.Read<int>(), reader.Read<ZoneBound>());
         NodeIndexes nodes = new(reader.Read<long>(), reader.Read<Coordinate>());
@@ -60,7 +61,8 @@ internal static class NetworkFile
         writer.Write<Trail>(labels.Trails);
     }
 
-    private static HubLabels ReadLabels(ArrayReader reader) => new(reader.Read<int>(), reader.Read<int>(), reader.Read<int>(), reader.Read<Trail>());
+    private static HubLabels ReadLabels(ArrayReader reader) =>
+        new(reader.Read<int>(), reader.Read<int>(), reader.Read<int>(), reader.Read<Trail>());
 
     private readonly record struct SourceCounts(bool IsSchematic, int Junctions, int Roads, long Millimetres, int Restrictions);
 }

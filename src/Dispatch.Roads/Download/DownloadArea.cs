@@ -31,14 +31,17 @@ internal static class DownloadArea
 
         if (!Coordinate.AreDegrees(south, west) || !Coordinate.AreDegrees(north, east) || south >= north || west >= east)
         {
-            throw Fault(text, "is not a box on the earth. Write south,west,north,east in degrees: latitude first, and the smaller corner first.");
+            throw Fault(
+                text, "is not a box on the earth. Write south,west,north,east in degrees: latitude first, and the smaller corner first.");
         }
 
         (Coordinate southWest, Coordinate northEast) = (Coordinate.FromDegrees(south, west), Coordinate.FromDegrees(north, east));
         LocalPlane plane = new(Coordinate.FromDegrees((south + north) / 2, west));
-        double squareKm = plane.East(northEast) * (plane.North(northEast) - plane.North(southWest)) * Math.Pow(LocalPlane.MetresPerUnit / 1000, 2);
+        double squareKm =
+            plane.East(northEast) * (plane.North(northEast) - plane.North(southWest)) * Math.Pow(LocalPlane.MetresPerUnit / 1000, 2);
         return squareKm <= MaxSquareKm ? new(southWest, northEast)
-            : throw Fault(text, $"covers {squareKm:N0} km², and the limit is {MaxSquareKm:N0}. For so large an area, use a ready-made .osm.pbf extract.");
+            : throw Fault(
+                text, $"covers {squareKm:N0} km², and the limit is {MaxSquareKm:N0}. For so large an area, use a ready-made .osm.pbf extract.");
     }
 
     private static InputException Fault(string text, string problem) => new($"area {Table.Quote(text)}", problem);

@@ -15,7 +15,8 @@ internal sealed class OverpassClient(Uri endpoint, Action<string> report)
     private const int Attempts = 4;
     private const int MaxBytes = 1 << 30;
     private const int BytesPerReport = 4 << 20;
-    private const string Highways = "(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service|road|track|busway|pedestrian";
+    private const string Highways =
+        "(motorway|trunk|primary|secondary|tertiary)(_link)?|unclassified|residential|living_street|service|road|track|busway|pedestrian";
 
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
@@ -39,7 +40,8 @@ internal sealed class OverpassClient(Uri endpoint, Action<string> report)
         }
         catch (Exception error) when (error is HttpRequestException or IOException or InvalidDataException)
         {
-            throw new InputException(Server, $"the download failed ({error.Message.TrimEnd('.')}). Check the connection, or name another --endpoint.", error);
+            throw new InputException(
+                Server, $"the download failed ({error.Message.TrimEnd('.')}). Check the connection, or name another --endpoint.", error);
         }
         catch (OperationCanceledException error) when (!cancel.IsCancellationRequested)
         {
@@ -62,11 +64,13 @@ internal sealed class OverpassClient(Uri endpoint, Action<string> report)
     {
         using SocketsHttpHandler handler = new() { AutomaticDecompression = DecompressionMethods.GZip, UseProxy = !endpoint.IsLoopback };
         using HttpClient client = new(handler) { Timeout = Patience };
-        client.DefaultRequestHeaders.UserAgent.Add(new ProductInfoHeaderValue("Dispatch", typeof(OverpassClient).Assembly.GetName().Version?.ToString(3)));
+        string? version = typeof(OverpassClient).Assembly.GetName().Version?.ToString(3);
+        client.DefaultRequestHeaders.UserAgent.Add(new ProductInfoHeaderValue("Dispatch", version));
         for (int attempt = 1; ; attempt++)
         {
             report($"Asking {Server} for the roads from {area.SouthWest} to {area.NorthEast}. This can take three minutes.");
-            using HttpRequestMessage request = new(HttpMethod.Post, endpoint) { Content = new FormUrlEncodedContent([new("data", Query(area))]) };
+            using HttpRequestMessage request =
+                new(HttpMethod.Post, endpoint) { Content = new FormUrlEncodedContent([new("data", Query(area))]) };
             using HttpResponseMessage response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
             if (response.StatusCode == HttpStatusCode.OK)
             {

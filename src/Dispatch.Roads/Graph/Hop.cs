@@ -38,7 +38,8 @@ internal readonly record struct Hop(int Link, Cost Cost)
     private static Hop Along(StateGraph graph, int number, Place from, Place to)
     {
         ref readonly Link link = ref graph.Links[number];
-        bool touches = from.IsVertex ? graph.EntriesOf(link).Contains(from.Vertex) : to.IsVertex ? link.Exit == to.Vertex : from.Link == to.Link;
+        bool touches =
+            from.IsVertex ? graph.EntriesOf(link).Contains(from.Vertex) : to.IsVertex ? link.Exit == to.Vertex : from.Link == to.Link;
         if (!touches)
         {
             return None;

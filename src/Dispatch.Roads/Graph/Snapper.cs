@@ -9,7 +9,7 @@ namespace Dispatch.Roads.Graph;
 internal sealed class Snapper
 {
     // Most trips start at a kerb, so a small first window nearly always settles the search.
-    private const double FirstWindowMetres = 20;
+    private const double FirstWindowMetres = 40;
     private const int NodeCapacity = 8;
 
     private readonly RoadLayout _layout;
@@ -88,7 +88,8 @@ internal sealed class Snapper
         private long Rank(Segment segment, double share)
         {
             Road road = layout.Roads[segment.Road];
-            bool atJunction = (share == 0 && segment.Point == road.FirstPoint) || (share == 1 && segment.Point == road.FirstPoint + road.PointCount - 2);
+            bool atJunction =
+                (share == 0 && segment.Point == road.FirstPoint) || (share == 1 && segment.Point == road.FirstPoint + road.PointCount - 2);
             return (atJunction ? 0 : 1L << 32) + segment.Point;
         }
     }

@@ -44,7 +44,8 @@ internal sealed record StateGraph(RoadLayout Layout, Adjacency Out, int[] Juncti
 
     public Coordinate Locate(Place place) => Layout.Locate(PointOf(place));
 
-    public RoadPoint PointOf(Place place) => place.IsVertex ? new(JunctionOf[place.Vertex]) : RoadPoint.Along(Links[place.Link].Lane.Road, place.Step);
+    public RoadPoint PointOf(Place place) =>
+        place.IsVertex ? new(JunctionOf[place.Vertex]) : RoadPoint.Along(Links[place.Link].Lane.Road, place.Step);
 
     /// <summary>Fills <paramref name="places"/> with those at the spot: one, unless turn bans make the heading matter.</summary>
     public void PlacesAt(RoadPoint point, List<Place> places)

@@ -27,7 +27,8 @@ internal static class StateGraphBuilder
         StateGraph graph = Assemble(
             Cut(layout, junctions, roads, newJunction),
             [.. states.Select(state => newJunction[turns.JunctionOf(state)])],
-            [.. moves.Select(move => new Move(newVertex[move.From], Lane.Of(newRoad[move.Lane.Road], move.Lane.IsBackward), newVertex[move.To]))]);
+            [.. moves.Select(move =>
+                new Move(newVertex[move.From], Lane.Of(newRoad[move.Lane.Road], move.Lane.IsBackward), newVertex[move.To]))]);
         RequireShortDrives(path, graph.Out);
         RequireShortDrives(path, graph.Out.Reversed());
         return graph;
@@ -61,7 +62,8 @@ internal static class StateGraphBuilder
 
     private static List<Move> KeepLargestComponent(RoadLayout layout, int stateCount, List<Move> moves)
     {
-        int[] component = StrongComponents.Label(Adjacency.Of(stateCount, [.. moves.Select(move => (move.From, new Arc(move.To, 0, default)))]));
+        int[] component =
+            StrongComponents.Label(Adjacency.Of(stateCount, [.. moves.Select(move => (move.From, new Arc(move.To, 0, default)))]));
         moves.RemoveAll(move => component[move.From] != component[move.To]);
         long[] size = new long[stateCount];
         HashSet<long> counted = [];
@@ -70,7 +72,7 @@ internal static class StateGraphBuilder
             size[component[move.From]] += layout.Roads[move.Lane.Road].Millimetres + 1;
         }
 
-        int largest = Array.IndexOf(size, size.Max());
+        int largest = Array.IndexOf(size, size.DefaultIfEmpty().Max());
         moves.RemoveAll(move => component[move.From] != largest);
         return moves;
     }
@@ -111,7 +113,8 @@ internal static class StateGraphBuilder
             if (links.Count == 0 || links[^1].Lane != move.Lane || links[^1].Exit != move.To)
             {
                 Road road = layout.Roads[move.Lane.Road];
-                links.Add(new(move.Lane, arcs.Count, 0, move.To, Link.None, road.Steps, Cost.Of(road.MillisecondsOf(move.Lane), road.Millimetres)));
+                links.Add(
+                    new(move.Lane, arcs.Count, 0, move.To, Link.None, road.Steps, Cost.Of(road.MillisecondsOf(move.Lane), road.Millimetres)));
             }
 
             links[^1] = links[^1] with { EntryCount = links[^1].EntryCount + 1 };

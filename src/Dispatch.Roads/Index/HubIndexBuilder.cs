@@ -104,7 +104,8 @@ internal sealed class HubIndexBuilder
     {
         if (label.Count == Trail.Slots || ++_entryCount > MapLimits.LabelEntries)
         {
-            throw MapLimits.TooLarge(_path, $"its routing index needs over {MapLimits.LabelEntries:N0} entries, or {Trail.Slots:N0} for one junction");
+            throw MapLimits.TooLarge(
+                _path, $"its routing index needs over {MapLimits.LabelEntries:N0} entries, or {Trail.Slots:N0} for one junction");
         }
 
         label.Add(entry);

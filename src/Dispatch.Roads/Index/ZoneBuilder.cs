@@ -38,7 +38,8 @@ internal static class ZoneBuilder
         foreach ((int tail, Arc arc) in graph.Out.WithTails().Where(move => zoneOf[move.Tail] != zoneOf[move.Arc.Head]))
         {
             Link link = graph.Links[arc.Link];
-            (Cost lastBefore, Cost firstAfter) = (link.CostTo(RoadZones.LastStepNearEntry(link)), link.CostTo(RoadZones.FirstStepNearExit(link)));
+            (Cost lastBefore, Cost firstAfter) =
+                (link.CostTo(RoadZones.LastStepNearEntry(link)), link.CostTo(RoadZones.FirstStepNearExit(link)));
             zones[zoneOf[tail]].Exits.Add(new(arc.Head, link.Cost - lastBefore));
             zones[zoneOf[arc.Head]].Entries.Add(new(tail, firstAfter));
             zones[zoneOf[arc.Head]].Feeders.Add(new(zoneOf[tail], (firstAfter - lastBefore).Milliseconds));

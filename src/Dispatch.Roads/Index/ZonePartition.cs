@@ -17,7 +17,8 @@ internal static class ZonePartition
     {
         List<int> centres = [];
         int junctionCount = layout.Junctions.Length;
-        PickCentres(layout.Junctions, Enumerable.Range(0, junctionCount).ToArray(), Math.Clamp(junctionCount / FewestJunctionsPerZone, 1, MostZones), centres);
+        PickCentres(layout.Junctions, Enumerable.Range(0, junctionCount).ToArray(),
+            Math.Clamp(junctionCount / FewestJunctionsPerZone, 1, MostZones), centres);
 
         int[] zones = new int[junctionCount];
         Dijkstra search = new(BothWays(layout));

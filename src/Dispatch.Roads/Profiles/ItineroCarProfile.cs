@@ -12,7 +12,8 @@ internal sealed class ItineroCarProfile : IProfile
     public WayRules? ReadWay(Tags tags)
     {
         string? highway = tags["route"] == "ferry" ? "ferry" : tags["highway"];
-        if (UsualKmh(highway) is not { } usual || Access.Select(key => Allows(tags[key])).FirstOrDefault(allowed => allowed is not null) == false)
+        if (UsualKmh(highway) is not { } usual
+            || Access.Select(key => Allows(tags[key])).FirstOrDefault(allowed => allowed is not null) == false)
         {
             return null;
         }
@@ -58,7 +59,8 @@ internal sealed class ItineroCarProfile : IProfile
     private static double? Limit(string? value)
     {
         bool inMiles = value?.EndsWith("mph", StringComparison.Ordinal) == true;
-        return int.TryParse(inMiles ? value![..^3] : value, CultureInfo.InvariantCulture, out int limit) && limit >= 1 && limit <= (inMiles ? 150 : 200)
+        return int.TryParse(inMiles ? value![..^3] : value, CultureInfo.InvariantCulture, out int limit) && limit >= 1
+            && limit <= (inMiles ? 150 : 200)
             ? limit * (inMiles ? 1.60934 : 1)
             : null;
     }

@@ -41,7 +41,8 @@ internal sealed class TaxiProfile : IProfile
     {
         bool binds = tags["type"] is null || Restriction.Contains(tags["type"]);
         bool excepted = tags["except"]?.Split([';', ','], StringSplitOptions.TrimEntries).Any(Vehicles.Contains) == true;
-        return tags.First(Restriction) is not { } rule || !binds || excepted || rule.EndsWith("_on_red", StringComparison.Ordinal) ? TurnRule.None
+        return tags.First(Restriction) is not { } rule || !binds || excepted
+            || rule.EndsWith("_on_red", StringComparison.Ordinal) ? TurnRule.None
             : rule.StartsWith("no_", StringComparison.Ordinal) ? TurnRule.Banned
             : rule.StartsWith("only_", StringComparison.Ordinal) ? TurnRule.Only
             : TurnRule.None;

@@ -51,12 +51,14 @@ internal sealed class MapDraft(string path, double? speed)
         AddRoad(from, to, shape, length, rules.Class, Seconds(length, rules.ForwardKmh), Seconds(length, rules.BackwardKmh));
 
     /// <summary>Adds a road with its own times. A direction without one is closed.</summary>
-    public int AddRoad(int from, int to, ReadOnlySpan<Coordinate> shape, Distance length, RoadClass rank, double? forwardSeconds, double? backwardSeconds)
+    public int AddRoad(
+        int from, int to, ReadOnlySpan<Coordinate> shape, Distance length, RoadClass rank, double? forwardSeconds, double? backwardSeconds)
     {
         (long forward, long backward) = (Milliseconds(length, forwardSeconds), Milliseconds(length, backwardSeconds));
         if (length.Millimetres > MapLimits.Millimetres || Math.Max(forward, backward) > MapLimits.Milliseconds)
         {
-            throw new InputException(path, $"the road from {shape[0]} to {shape[^1]} is over 1,000 km or 48 hours long. Check its points and speed.");
+            throw new InputException(
+                path, $"the road from {shape[0]} to {shape[^1]} is over 1,000 km or 48 hours long. Check its points and speed.");
         }
 
         if (_roads.Count == MapLimits.Roads || _points.Count > MapLimits.Nodes)
@@ -90,7 +92,8 @@ internal sealed class MapDraft(string path, double? speed)
 
     /// <summary>The counts of everything added so far.</summary>
     public MapSource Describe(string format, int restrictions) =>
-        new(format, IsSchematic: false, _junctions.Count, _roads.Count, _roads.Sum(road => (long)road.Millimetres), restrictions + _barriers.Count);
+        new(format, IsSchematic: false, _junctions.Count, _roads.Count, _roads.Sum(road => (long)road.Millimetres),
+            restrictions + _barriers.Count);
 
     private static double? Seconds(Distance length, double kmh) => kmh > 0 ? length.Metres * 3.6 / kmh : null;
 
@@ -106,6 +109,7 @@ internal sealed class MapDraft(string path, double? speed)
         }
 
         return ++_degrees[junction] <= MapLimits.RoadsAtJunction ? junction
-            : throw new InputException(path, $"over {MapLimits.RoadsAtJunction:N0} roads meet at {_junctions[junction]}. Check the roads' node ids.");
+            : throw new InputException(
+                path, $"over {MapLimits.RoadsAtJunction:N0} roads meet at {_junctions[junction]}. Check the roads' node ids.");
     }
 }

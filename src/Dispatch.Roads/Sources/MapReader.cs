@@ -11,7 +11,8 @@ namespace Dispatch.Roads.Sources;
 internal static class MapReader
 {
     private const int HeadBytes = 4096;
-    private const string Formats = "Give OpenStreetMap data (.osm, .osm.pbf or Overpass JSON), an Itinero .routerdb or a FleetPy network folder.";
+    private const string Formats =
+        "Give OpenStreetMap data (.osm, .osm.pbf or Overpass JSON), an Itinero .routerdb or a FleetPy network folder.";
 
     /// <summary>The SHA-256 of a file as it is stored, or of the hashes of a FleetPy network's files, in hex.</summary>
     public static string Hash(string path) => Convert.ToHexStringLower(
@@ -74,7 +75,8 @@ internal static class MapReader
     {
         if (!File.Exists(path))
         {
-            throw new InputException(string.IsNullOrWhiteSpace(path) ? $"'{path}'" : path, "there is no such file or folder. Check the map's path.");
+            throw new InputException(
+                string.IsNullOrWhiteSpace(path) ? $"'{path}'" : path, "there is no such file or folder. Check the map's path.");
         }
 
         try

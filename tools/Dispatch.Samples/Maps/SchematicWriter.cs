@@ -16,7 +16,8 @@ internal static class SchematicWriter
             new XAttribute("generator", MapSource.SchematicGenerator),
             new XAttribute("upload", "never"),
             new XElement("note", $"A schematic, generated street grid at the coordinates of {town.Name}. These are not its real roads."),
-            grid.Nodes.Select((node, i) => new XElement("node", Id("id", i), new XAttribute("lat", node.Latitude), new XAttribute("lon", node.Longitude))),
+            grid.Nodes.Select(
+                (node, i) => new XElement("node", Id("id", i), new XAttribute("lat", node.Latitude), new XAttribute("lon", node.Longitude))),
             grid.Streets.Select(Way),
             grid.Bans.Select(Relation));
         using XmlWriter writer = XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });

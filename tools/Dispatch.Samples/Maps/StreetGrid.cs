@@ -98,7 +98,8 @@ internal sealed class StreetGrid
         {
             if (_streetLeaving.TryGetValue((node, (heading + 2) % Headings), out int from)
                 && _streetLeaving.TryGetValue((node, (heading + 1) % Headings), out int right)
-                && Streets[right].Highway == "primary" && Streets[from].Highway is "primary" or "tertiary" && _random.NextDouble() < BannedCrossings)
+                && Streets[right].Highway == "primary" && Streets[from].Highway is "primary" or "tertiary"
+                    && _random.NextDouble() < BannedCrossings)
             {
                 Bans.Add(Streets[from].Highway == "primary" ? new("no_u_turn", from, node, from) : new("no_right_turn", from, node, right));
             }

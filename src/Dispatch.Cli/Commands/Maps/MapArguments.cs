@@ -8,8 +8,15 @@ namespace Dispatch.Cli.Commands.Maps;
 /// <summary>The map that <c>map info</c> and <c>map route</c> work on, and the options that shape it.</summary>
 internal sealed class MapArguments
 {
-    private readonly Argument<string> _map = new("MAP") { Description = "OpenStreetMap data, an Itinero .routerdb or a FleetPy network folder." };
-    private readonly Option<string> _speed = new("--speed") { Description = "Metres a second on every road, instead of the map's own speeds.", HelpName = "m/s" };
+    private readonly Argument<string> _map = new("MAP")
+    {
+        Description = "OpenStreetMap data, an Itinero .routerdb or a FleetPy network folder.",
+    };
+    private readonly Option<string> _speed = new("--speed")
+    {
+        Description = "Metres a second on every road, instead of the map's own speeds.",
+        HelpName = "m/s",
+    };
     private readonly Option<string> _profile = new("--profile")
     {
         Description = $"How to read OpenStreetMap tags: {string.Join(" or ", MapOptions.Profiles)}.",
@@ -29,7 +36,8 @@ internal sealed class MapArguments
 
     public RoadNetwork Load(ParseResult result, Screen screen)
     {
-        RoadNetwork network = MapLoader.Load(result.GetRequiredValue(_map), new(Number(result, _speed), result.GetRequiredValue(_profile)), screen.Interrupted);
+        RoadNetwork network =
+            MapLoader.Load(result.GetRequiredValue(_map), new(Number(result, _speed), result.GetRequiredValue(_profile)), screen.Interrupted);
         foreach (string warning in network.Info.Warnings)
         {
             screen.Warn($"{network.Info.Path}: {warning}");

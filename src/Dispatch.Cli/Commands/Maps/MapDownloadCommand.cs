@@ -12,9 +12,21 @@ internal static class MapDownloadCommand
 {
     public static Command Build(Screen screen)
     {
-        Argument<string> area = new("AREA") { Description = $"{string.Join(", ", DownloadArea.Towns.Keys)}, or a box in degrees: south,west,north,east." };
-        Option<string> output = new("--out") { Description = "The file to write; gzipped if it ends in .gz. [default: TOWN.osm.gz or map.osm.gz]", HelpName = "FILE" };
-        Option<string> endpoint = new("--endpoint") { Description = "The Overpass API server.", HelpName = "URL", DefaultValueFactory = _ => OverpassClient.DefaultEndpoint };
+        Argument<string> area = new("AREA")
+        {
+            Description = $"{string.Join(", ", DownloadArea.Towns.Keys)}, or a box in degrees: south,west,north,east.",
+        };
+        Option<string> output = new("--out")
+        {
+            Description = "The file to write; gzipped if it ends in .gz. [default: TOWN.osm.gz or map.osm.gz]",
+            HelpName = "FILE",
+        };
+        Option<string> endpoint = new("--endpoint")
+        {
+            Description = "The Overpass API server.",
+            HelpName = "URL",
+            DefaultValueFactory = _ => OverpassClient.DefaultEndpoint,
+        };
         Option<bool> force = new("--force") { Description = "Replace the file if it exists." };
         Command command = new("download", "Downloads an area's roads from OpenStreetMap.") { area, output, endpoint, force };
         command.SetAction(result =>
@@ -29,15 +41,19 @@ internal static class MapDownloadCommand
             (byte[] xml, MapSource source) = client.DownloadAsync(box, screen.Interrupted).GetAwaiter().GetResult();
             WholeFile.Write(path, result.GetValue(force), file =>
             {
-                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Optimal) : file;
+                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                    ? new GZipStream(file, CompressionLevel.Optimal)
+                    : file;
                 stream.Write(xml);
             });
             screen.Print($"Wrote {path}: {source.Junctions:N0} junctions and {source.Millimetres / 1e6:N1} km of road. Map data © OpenStreetMap contributors, ODbL.");
         });
-        return command.WithExamples("dispatch map download tsukuba --out maps/tsukuba.osm.gz", "dispatch map download 36.37,139.05,36.42,139.11");
+        return command.WithExamples(
+            "dispatch map download tsukuba --out maps/tsukuba.osm.gz", "dispatch map download 36.37,139.05,36.42,139.11");
     }
 
-    private static Uri ParseEndpoint(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https"
+    private static Uri ParseEndpoint(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? address) && address.Scheme is "http" or "https"
         ? address
         : throw new InputException("--endpoint", $"{Table.Quote(text)} is not a web address. Write one that starts with https:// or http://.");
 
@@ -45,7 +61,8 @@ internal static class MapDownloadCommand
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".pbf" or ".bz2" or ".json" or ".routerdb")
         {
-            throw new InputException("--out", $"the download is OSM XML, which {Table.Quote(path)} would misname. End the name in .osm or .osm.gz.");
+            throw new InputException(
+                "--out", $"the download is OSM XML, which {Table.Quote(path)} would misname. End the name in .osm or .osm.gz.");
         }
     }
 }

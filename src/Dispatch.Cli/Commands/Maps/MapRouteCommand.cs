@@ -13,14 +13,25 @@ internal static class MapRouteCommand
     private const int MaxSnapMetres = 100_000;
 
     private static readonly Column FromLatitude = new("from_lat", "from_latitude", "origin_lat", "origin_latitude");
-    private static readonly Column FromLongitude = new("from_lon", "from_lng", "from_longitude", "origin_lon", "origin_lng", "origin_longitude");
+    private static readonly Column FromLongitude =
+        new("from_lon", "from_lng", "from_longitude", "origin_lon", "origin_lng", "origin_longitude");
     private static readonly Column ToLatitude = new("to_lat", "to_latitude", "destination_lat", "destination_latitude");
-    private static readonly Column ToLongitude = new("to_lon", "to_lng", "to_longitude", "destination_lon", "destination_lng", "destination_longitude");
+    private static readonly Column ToLongitude =
+        new("to_lon", "to_lng", "to_longitude", "destination_lon", "destination_lng", "destination_longitude");
 
     public static Command Build(Screen screen)
     {
-        Option<string> pairs = new("--pairs") { Description = "A table of from_lat,from_lon,to_lat,to_lon.", HelpName = "CSV", Required = true };
-        Option<string> snapLimit = new("--snap-limit") { Description = $"How far a point may be from a road. [default: {DefaultSnapMetres}]", HelpName = "metres" };
+        Option<string> pairs = new("--pairs")
+        {
+            Description = "A table of from_lat,from_lon,to_lat,to_lon.",
+            HelpName = "CSV",
+            Required = true,
+        };
+        Option<string> snapLimit = new("--snap-limit")
+        {
+            Description = $"How far a point may be from a road. [default: {DefaultSnapMetres}]",
+            HelpName = "metres",
+        };
         Command command = new("route", "Prints the seconds and metres of the fastest drive for each pair of points.") { pairs, snapLimit };
         MapArguments map = new(command);
         command.SetAction(result =>
@@ -28,7 +39,8 @@ internal static class MapRouteCommand
             Distance limit = (MapArguments.Number(result, snapLimit) ?? DefaultSnapMetres) is >= 0 and <= MaxSnapMetres and double metres
                 ? Distance.FromMetres(metres)
                 : throw new InputException(snapLimit.Name, $"is out of range. Give metres, from 0 to {MaxSnapMetres:N0}.");
-            using Table table = Table.Open(result.GetRequiredValue(pairs), [FromLatitude, FromLongitude, ToLatitude, ToLongitude], new() { HeaderIsOptional = true });
+            using Table table = Table.Open(
+                result.GetRequiredValue(pairs), [FromLatitude, FromLongitude, ToLatitude, ToLongitude], new() { HeaderIsOptional = true });
             RoadNetwork network = map.Load(result, screen);
             if (network.Info.IsSchematic)
             {
@@ -48,7 +60,8 @@ internal static class MapRouteCommand
         while (table.Next())
         {
             cancel.ThrowIfCancellationRequested();
-            (Place from, Place to) = router.Resolve(Snap(table, FromLatitude, FromLongitude, network, limit), Snap(table, ToLatitude, ToLongitude, network, limit));
+            (Place from, Place to) =
+                router.Resolve(Snap(table, FromLatitude, FromLongitude, network, limit), Snap(table, ToLatitude, ToLongitude, network, limit));
             drives.Add((router.Between(from, to), router.DistanceBetween(from, to)));
         }
 
@@ -64,7 +77,9 @@ internal static class MapRouteCommand
             : $"no road is within {limit} of {latitude}, {longitude}. The map spans {network.Info.SouthWest} to {network.Info.NorthEast}. "
                 + "Move the point, or raise --snap-limit.");
 
-        RoadPoint? Try(double north, double east) => Coordinate.AreDegrees(north, east) ? network.Snap(Coordinate.FromDegrees(north, east), limit) : null;
+        RoadPoint? Try(double north, double east) => Coordinate.AreDegrees(north, east)
+            ? network.Snap(Coordinate.FromDegrees(north, east), limit)
+            : null;
     }
 
     private static void Print(List<(Duration Time, Distance Length)> drives, Screen screen)

@@ -21,10 +21,13 @@ internal sealed class FleetPyReader(FleetPyFolder folder, MapDraft draft, Cancel
 
     private readonly SortedDictionary<long, Coordinate> _nodes = [];
 
-    public static MapSource Read(FleetPyFolder folder, MapDraft draft, CancellationToken cancel) => new FleetPyReader(folder, draft, cancel).Read();
+    public static MapSource Read(FleetPyFolder folder, MapDraft draft, CancellationToken cancel) =>
+        new FleetPyReader(folder, draft, cancel).Read();
 
     private static double Amount(Table table, Column column, double limit) =>
-        table.Number(column) is >= 0 and double amount && amount <= limit ? amount : throw table.Unreadable(column, $"a number from 0 to {limit:N0}");
+        table.Number(column) is >= 0 and double amount && amount <= limit
+            ? amount
+            : throw table.Unreadable(column, $"a number from 0 to {limit:N0}");
 
     private MapSource Read()
     {
@@ -57,7 +60,8 @@ internal sealed class FleetPyReader(FleetPyFolder folder, MapDraft draft, Cancel
 
         string name = TextFile.ReadAll(folder.Crs, MaxCrsBytes).Trim();
         return (int.TryParse(name.Split(':')[^1], CultureInfo.InvariantCulture, out int code) ? Projection.FromEpsg(code) : null)
-            ?? throw new InputException(folder.Crs, $"cannot use {Table.Quote(name)}. Convert the nodes to degrees (EPSG:4326) or a UTM zone (such as EPSG:32632).");
+            ?? throw new InputException(
+                folder.Crs, $"cannot use {Table.Quote(name)}. Convert the nodes to degrees (EPSG:4326) or a UTM zone (such as EPSG:32632).");
     }
 
     private void ReadNodes(Projection projection)
@@ -69,7 +73,8 @@ internal sealed class FleetPyReader(FleetPyFolder folder, MapDraft draft, Cancel
             cancel.ThrowIfCancellationRequested();
             (double latitude, double longitude) = projection.ToDegrees(table.Degrees(X), table.Degrees(Y));
             Coordinate position = Coordinate.AreDegrees(latitude, longitude) ? Coordinate.FromDegrees(latitude, longitude)
-                : throw table.Error(X, "the position is not on the earth. Check that crs.info names the coordinate system, and that x is east and y north.");
+                : throw table.Error(
+                    X, "the position is not on the earth. Check that crs.info names the coordinate system, and that x is east and y north.");
             if (!_nodes.TryAdd(table.Integer(NodeIndex), position))
             {
                 throw table.Error(NodeIndex, $"node {table.Text(NodeIndex)} is listed twice. Remove one.");
@@ -95,7 +100,8 @@ internal sealed class FleetPyReader(FleetPyFolder folder, MapDraft draft, Cancel
         while (table.Next())
         {
             cancel.ThrowIfCancellationRequested();
-            Edge edge = new(Junction(table, From), Junction(table, To), Distance.FromMetres(Amount(table, Metres, MapLimits.Millimetres / 1000)));
+            Edge edge =
+                new(Junction(table, From), Junction(table, To), Distance.FromMetres(Amount(table, Metres, MapLimits.Millimetres / 1000)));
             edges[edge] = Math.Min(Amount(table, Seconds, MapLimits.Milliseconds / 1000), edges.GetValueOrDefault(edge, double.MaxValue));
             if (edges.Count > 2 * MapLimits.Roads)
             {
@@ -114,9 +120,11 @@ internal sealed class FleetPyReader(FleetPyFolder folder, MapDraft draft, Cancel
     private void RequirePlausibleScale(ICollection<Edge> edges)
     {
         Coordinate[] positions = draft.Nodes.Positions;
-        if (folder.Crs is null && edges.Sum(edge => positions[edge.From].DistanceTo(positions[edge.To]).Metres) > 10 * edges.Sum(edge => edge.Length.Metres))
+        double straightMetres = edges.Sum(edge => positions[edge.From].DistanceTo(positions[edge.To]).Metres);
+        if (folder.Crs is null && straightMetres > 10 * edges.Sum(edge => edge.Length.Metres))
         {
-            throw new InputException(folder.Nodes, "the positions do not fit the edges' lengths when read as degrees. Name their coordinate system in crs.info.");
+            throw new InputException(
+                folder.Nodes, "the positions do not fit the edges' lengths when read as degrees. Name their coordinate system in crs.info.");
         }
     }
 

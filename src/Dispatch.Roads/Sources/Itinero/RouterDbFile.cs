@@ -13,7 +13,8 @@ internal sealed record RouterDbFile(TagStore EdgeTags, RouterDbNetwork Network, 
     private const int GuidBytes = 16;
 
     /// <summary>The format has no magic number. It opens with a version, a GUID, a small count and a small length.</summary>
-    public static bool Recognises(ReadOnlySpan<byte> head) => head.Length > 29 && head[0] is > 0 and < 32 && head[18..] is [0, 0, 0, _, _, 0, 0, 0, 0, 0, 0, ..];
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        head.Length > 29 && head[0] is > 0 and < 32 && head[18..] is [0, 0, 0, _, _, 0, 0, 0, 0, 0, 0, ..];
 
     public static RouterDbFile Read(RouterDbInput input)
     {
@@ -54,7 +55,8 @@ internal sealed record RouterDbFile(TagStore EdgeTags, RouterDbNetwork Network, 
         string type = input.ReadText();
         if (type != "Itinero.Profiles.DynamicVehicle")
         {
-            throw new InputException(input.Path, $"holds a vehicle of class {Table.Quote(type)}, which only its own program can read. Give the OpenStreetMap source.");
+            throw new InputException(input.Path,
+                $"holds a vehicle of class {Table.Quote(type)}, which only its own program can read. Give the OpenStreetMap source.");
         }
 
         input.ReadText();
@@ -74,7 +76,13 @@ internal sealed record RouterDbFile(TagStore EdgeTags, RouterDbNetwork Network, 
         {
             input.ReadText();
             input.Expect(3, "a column");
-            int elementBytes = input.Read<byte>() switch { 0 or 1 or 4 => 4, 2 or 3 or 5 => 8, 6 or 7 => 2, _ => throw input.Damaged("a column has an unknown type") };
+            int elementBytes = input.Read<byte>() switch
+            {
+                0 or 1 or 4 => 4,
+                2 or 3 or 5 => 8,
+                6 or 7 => 2,
+                _ => throw input.Damaged("a column has an unknown type"),
+            };
             input.Skip(input.Read<long>(), elementBytes);
         });
     }

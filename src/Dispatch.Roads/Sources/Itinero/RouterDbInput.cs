@@ -59,7 +59,9 @@ internal sealed class RouterDbInput(InputStream bytes, CancellationToken cancel)
         new(Path, $"the .routerdb file is damaged before byte {_position:N0}: {sign}. Copy it again, or give the OpenStreetMap file that it was made from.");
 
     private long Size(long count, long bytesEach) =>
-        count >= 0 && bytesEach >= 0 && (Int128)count * bytesEach <= MaxSectionBytes ? count * bytesEach : throw Damaged("a section is over 1 GB long");
+        count >= 0 && bytesEach >= 0 && (Int128)count * bytesEach <= MaxSectionBytes
+            ? count * bytesEach
+            : throw Damaged("a section is over 1 GB long");
 
     private Span<byte> Fill(int count)
     {

@@ -64,7 +64,8 @@ internal sealed class RouterDbNetwork
     {
         (ulong first, ulong count) = Math.DivRem(edge < _shapes.Length ? _shapes[edge] : 0, ShapeRadix);
         return first + count <= (ulong)_shapePoints.Length / 2
-            ? [PositionOf(EdgeAt(edge).From), .. Enumerable.Range((int)first, (int)count).Select(point => Point(_shapePoints, point)), PositionOf(EdgeAt(edge).To)]
+            ? [PositionOf(EdgeAt(edge).From), .. Enumerable.Range((int)first, (int)count).Select(point => Point(_shapePoints, point)),
+                PositionOf(EdgeAt(edge).To)]
             : throw _input.Damaged($"the shape of edge {edge} is not in the file");
     }
 

@@ -32,7 +32,8 @@ internal static class RouterDbRoadBuilder
             }
         }
 
-        BanTurns([.. valid.Where(vertices => vertices.Length > 1).Select(vertices => Array.ConvertAll(vertices, vertex => junctions[vertex]))], draft);
+        BanTurns([.. valid.Where(vertices => vertices.Length > 1)
+            .Select(vertices => Array.ConvertAll(vertices, vertex => junctions[vertex]))], draft);
         return new("routerdb", IsSchematic: false, network.VertexCount, network.EdgeCount, millimetres, valid.Length);
 
         int JunctionAt(int vertex) => junctions[vertex] != NoJunction ? junctions[vertex]
@@ -50,7 +51,8 @@ internal static class RouterDbRoadBuilder
         foreach (int[] junctions in sequences)
         {
             // The library leaves no parallel edges, so two junctions name one lane.
-            Lane[] lanes = [.. junctions.Zip(junctions.Skip(1)).SelectMany(pair => leaving[pair.First].Where(lane => draft.HeadOf(lane) == pair.Second).Take(1))];
+            Lane[] lanes = [.. junctions.Zip(junctions.Skip(1))
+                .SelectMany(pair => leaving[pair.First].Where(lane => draft.HeadOf(lane) == pair.Second).Take(1))];
             if (lanes.Length == junctions.Length - 1)
             {
                 draft.Ban(lanes);

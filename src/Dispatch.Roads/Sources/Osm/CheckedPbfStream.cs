@@ -82,7 +82,8 @@ internal sealed class CheckedPbfStream(InputStream bytes) : ForwardStream(bytes)
         }
         else if (!fields.ContainsKey(BlobRaw))
         {
-            throw new InputException(((InputStream)Source).Path, "has a PBF block that is damaged, or not packed with zlib. Write it again with 'osmium cat'.");
+            throw new InputException(
+                ((InputStream)Source).Path, "has a PBF block that is damaged, or not packed with zlib. Write it again with 'osmium cat'.");
         }
 
         return [.. length, .. header, .. blob];

@@ -11,7 +11,8 @@ internal readonly record struct OsmMember(string Role, bool IsWay, long Id);
 
 internal sealed record OsmRestriction(TurnRule Rule, OsmMember[] Members)
 {
-    public long[] Ids(string role, bool ways) => [.. Members.Where(member => member.Role == role && member.IsWay == ways).Select(member => member.Id).Distinct()];
+    public long[] Ids(string role, bool ways) =>
+        [.. Members.Where(member => member.Role == role && member.IsWay == ways).Select(member => member.Id).Distinct()];
 }
 
 /// <summary>What a profile needs of an OpenStreetMap file in any format. Objects may come in any order, and more than once.</summary>

@@ -15,20 +15,28 @@ internal static class OsmPbfReader
         using CheckedPbfStream blocks = new(bytes);
         using PBFOsmStreamSource source = new(blocks);
         Tags tags = new();
-        while (Next(source, data.Path) is { } item)
+        try
         {
-            tags.Clear();
-            foreach (OsmSharp.Tags.Tag tag in item.Tags ?? Enumerable.Empty<OsmSharp.Tags.Tag>())
+            while (source.MoveNext())
             {
-                tags.Set(tag.Key, tag.Value);
+                Add(source.Current(), tags, data);
             }
-
-            Add(item, tags, data);
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            // Damage makes the library throw exceptions of many types, bare Exception among them, or hand out objects with null parts.
+            throw new InputException(data.Path, "the PBF file is cut short or damaged. Download it again.", error);
         }
     }
 
     private static void Add(OsmGeo item, Tags tags, OsmData data)
     {
+        tags.Clear();
+        foreach (OsmSharp.Tags.Tag tag in item.Tags ?? Enumerable.Empty<OsmSharp.Tags.Tag>())
+        {
+            tags.Set(tag.Key, tag.Value);
+        }
+
         switch (item)
         {
             case Node { Id: long id } node:
@@ -41,19 +49,6 @@ internal static class OsmPbfReader
                 data.AddRelation(id, [.. members.Where(member => member.Type != OsmGeoType.Relation)
                     .Select(member => new OsmMember(member.Role, member.Type == OsmGeoType.Way, member.Id))], tags);
                 break;
-        }
-    }
-
-    private static OsmGeo? Next(PBFOsmStreamSource source, string path)
-    {
-        try
-        {
-            return source.MoveNext() ? source.Current() : null;
-        }
-        catch (Exception error) when (error is not InputException)
-        {
-            // Damage makes the library throw exceptions of many types, bare Exception among them.
-            throw new InputException(path, "the PBF file is cut short or damaged. Download it again.", error);
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class OsmRoadBuilder(OsmData data, MapDraft draft)
 
     private MapSource Build(string format)
     {
-        (long Id, OsmWay Way)[] ways = [.. data.Ways.Keys.Order().Select(id => (id, data.Ways[id] with { Nodes = WithoutRepeats(data.Ways[id].Nodes) }))];
+        (long Id, OsmWay Way)[] ways =
+            [.. data.Ways.Keys.Order().Select(id => (id, data.Ways[id] with { Nodes = WithoutRepeats(data.Ways[id].Nodes) }))];
         foreach (long node in ways.SelectMany(way => way.Way.Nodes))
         {
             CollectionsMarshal.GetValueRefOrAddDefault(_uses, node, out _)++;
@@ -34,7 +35,8 @@ internal sealed class OsmRoadBuilder(OsmData data, MapDraft draft)
         RequireRoads();
         if (_uses.Keys.Count(node => !data.Nodes.ContainsKey(node)) is > 0 and int missing)
         {
-            draft.Warnings.Add($"{missing:N0} {(missing == 1 ? "node that a road names is" : "nodes that roads name are")} missing from the file. The roads are split there.");
+            string subject = missing == 1 ? "1 node that a road names is" : $"{missing:N0} nodes that roads name are";
+            draft.Warnings.Add($"{subject} missing from the file. The roads are split there.");
         }
 
         int restrictions = new OsmTurnBans(draft, _junctions, _roadsOfWay).AddAll(data.Restrictions);
@@ -49,7 +51,8 @@ internal sealed class OsmRoadBuilder(OsmData data, MapDraft draft)
             {
                 { WayCount: 0, Nodes.Count: 0 } => "has no roads, nor any other OpenStreetMap data. Check the area, and download it again.",
                 { WayCount: 0 } => "has nodes but no ways, so no roads. If it was cut short, download it again.",
-                { Ways.Count: 0 } => $"has no roads that a taxi may drive on among its {data.WayCount:N0} ways. Use an extract with highway tags.",
+                { Ways.Count: 0 } =>
+                    $"has no roads that a taxi may drive on among its {data.WayCount:N0} ways. Use an extract with highway tags.",
                 _ => "has no roads that can be placed: their nodes are missing. Export the ways together with their nodes.",
             });
         }
@@ -92,5 +95,7 @@ internal sealed class OsmRoadBuilder(OsmData data, MapDraft draft)
     }
 
     private int JunctionAt(long node) =>
-        _junctions.TryGetValue(node, out int junction) ? junction : _junctions[node] = draft.AddJunction(data.Nodes[node], data.Barriers.Contains(node));
+        _junctions.TryGetValue(node, out int junction)
+            ? junction
+            : _junctions[node] = draft.AddJunction(data.Nodes[node], data.Barriers.Contains(node));
 }

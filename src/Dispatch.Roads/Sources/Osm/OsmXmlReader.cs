@@ -34,7 +34,8 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data)
         }
         catch (XmlException error)
         {
-            throw new InputException(data.Path, Math.Max(1, error.LineNumber), "the XML is cut short or damaged. Download or export the map again.", error);
+            throw new InputException(
+                data.Path, Math.Max(1, error.LineNumber), "the XML is cut short or damaged. Download or export the map again.", error);
         }
     }
 
@@ -43,7 +44,8 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data)
         xml.MoveToContent();
         if (xml.Name != "osm")
         {
-            throw new InputException(data.Path, $"is XML, but its root is {Table.Quote(xml.Name)} and not 'osm'. Export the map as OpenStreetMap data.");
+            throw new InputException(
+                data.Path, $"is XML, but its root is {Table.Quote(xml.Name)} and not 'osm'. Export the map as OpenStreetMap data.");
         }
 
         data.IsSchematic = xml["generator"] == MapSource.SchematicGenerator;
@@ -114,12 +116,15 @@ internal sealed class OsmXmlReader(XmlReader xml, OsmData data)
         }
     }
 
-    private bool Advance() => xml.Read() && (xml.Depth <= MaxDepth ? true : throw Fault($"elements are nested over {MaxDepth} deep. Export the map again."));
+    private bool Advance() =>
+        xml.Read() && (xml.Depth <= MaxDepth ? true : throw Fault($"elements are nested over {MaxDepth} deep. Export the map again."));
 
     private (double Latitude, double Longitude) Position() => (Degrees("lat", 90), Degrees("lon", 180));
 
     private double Degrees(string name, int limit) =>
-        NumberText.Parse(xml[name], commaIsDecimal: true) is { } degrees && Math.Abs(degrees) <= limit ? degrees : throw Unreadable(name, $"degrees within ±{limit}");
+        NumberText.Parse(xml[name], commaIsDecimal: true) is { } degrees && Math.Abs(degrees) <= limit
+            ? degrees
+            : throw Unreadable(name, $"degrees within ±{limit}");
 
     private long Integer(string name) =>
         long.TryParse(xml[name], CultureInfo.InvariantCulture, out long value) ? value : throw Unreadable(name, "a whole number");

@@ -16,7 +16,8 @@ internal static class OverpassJsonReader
         JsonElement root = document.RootElement;
         if (!root.TryGetProperty("elements", out JsonElement elements) || elements.ValueKind != JsonValueKind.Array)
         {
-            throw new InputException(data.Path, "is JSON, but has no list of 'elements' as Overpass writes it. GeoJSON lacks the junctions: export raw OSM data.");
+            throw new InputException(
+                data.Path, "is JSON, but has no list of 'elements' as Overpass writes it. GeoJSON lacks the junctions: export raw OSM data.");
         }
 
         Tags tags = new();
@@ -32,7 +33,8 @@ internal static class OverpassJsonReader
         }
         catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or FormatException)
         {
-            throw new InputException(data.Path, $"element {number} lacks a field, or has one of the wrong type. Query with 'out body' or 'out geom'.", error);
+            throw new InputException(
+                data.Path, $"element {number} lacks a field, or has one of the wrong type. Query with 'out body' or 'out geom'.", error);
         }
     }
 
@@ -79,7 +81,7 @@ internal static class OverpassJsonReader
                 AddWay(id, element, tags, data);
                 break;
             case "relation" when element.TryGetProperty("members", out JsonElement members):
-                data.AddRelation(id, [.. members.EnumerateArray().Where(member => !member.GetProperty("type").ValueEquals("relation")).Select(Member)], tags);
+                data.AddRelation(id, [.. members.EnumerateArray().Where(IsNodeOrWay).Select(Member)], tags);
                 break;
         }
     }
@@ -94,12 +96,15 @@ internal static class OverpassJsonReader
         if (way.TryGetProperty("geometry", out JsonElement geometry))
         {
             // A point outside the query's box is null.
-            foreach ((long node, JsonElement point) in nodes.Zip(geometry.EnumerateArray()).Where(pair => pair.Second.ValueKind != JsonValueKind.Null))
+            foreach ((long node, JsonElement point) in nodes.Zip(geometry.EnumerateArray())
+                .Where(pair => pair.Second.ValueKind != JsonValueKind.Null))
             {
                 AddNode(node, point, null, data);
             }
         }
     }
+
+    private static bool IsNodeOrWay(JsonElement member) => member.GetProperty("type").GetString() is "node" or "way";
 
     private static OsmMember Member(JsonElement member) =>
         new(member.GetProperty("role").ToString(), member.GetProperty("type").ValueEquals("way"), member.GetProperty("ref").GetInt64());

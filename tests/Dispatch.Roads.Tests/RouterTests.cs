@@ -1,0 +1,161 @@
+using Dispatch.Model;
+using Dispatch.Roads.Graph;
+using Dispatch.Roads.Sources;
+
+namespace Dispatch.Roads.Tests;
+
+public sealed class RouterTests
+{
+    [Fact]
+    public void Drives_between_junctions_equal_Dijkstra_over_remembered_lanes()
+    {
+        foreach (RandomMap map in Enumerable.Range(0, 24).Select(seed => new RandomMap(seed, hasRing: true)))
+        {
+            Router router = map.Network.CreateRouter();
+            for (int origin = 0; origin < map.Network.Info.Junctions; origin += 5)
+            {
+                foreach ((int destination, (long, long) expected) in SlowDrivesFrom(map.Draft, origin))
+                {
+                    (Place from, Place to) = router.Resolve(new(origin), new(destination));
+                    Assert.Equal(expected, (router.Between(from, to).Milliseconds, router.DistanceBetween(from, to).Millimetres));
+                }
+            }
+        }
+    }
+
+    // The closure of the single hops is a metric, so this also proves the triangle inequality.
+    [Fact]
+    public void Drives_between_any_places_equal_the_best_chain_of_hops()
+    {
+        foreach (RandomMap map in RandomMap.Many(40))
+        {
+            Place[] places = map.SomePlaces();
+            Cost[,] best = BestChains(map.Network, places);
+            Router router = map.Network.CreateRouter();
+            ITravelProbe probe = router.CreateProbe();
+            foreach ((int i, Place from) in places.Index())
+            {
+                probe.Pin(from);
+                Assert.DoesNotContain(places.Index(), to =>
+                    router.Between(from, to.Item) != best[i, to.Index].Time || router.DistanceBetween(from, to.Item) != best[i, to.Index].Length
+                    || probe.TimeTo(to.Item) != best[i, to.Index].Time || probe.TimeFrom(to.Item) != best[to.Index, i].Time
+                    || (best[i, to.Index].Milliseconds == 0) != (i == to.Index));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_path_is_a_chain_of_legal_hops_and_each_suffix_is_the_fastest()
+    {
+        List<Waypoint> path = [];
+        foreach (RandomMap map in RandomMap.Many(40))
+        {
+            Router router = map.Network.CreateRouter();
+            Place[] places = map.SomePlaces();
+            foreach ((Place from, Place to) in places.Where((_, i) => i % 4 == 0).SelectMany(from => places.Select(to => (from, to))))
+            {
+                router.FindPath(from, to, path);
+                Waypoint last = new(from, default, default);
+                foreach (Waypoint next in path)
+                {
+                    Assert.True(last.Place != next.Place && map.Network.TryHop(last.Place, next.Place, out Duration time, out Distance length)
+                        && next == new Waypoint(next.Place, last.Elapsed + time, last.Travelled + length)
+                        && next.Elapsed + router.Between(next.Place, to) == router.Between(from, to));
+                    last = next;
+                }
+
+                Assert.True(last == new Waypoint(to, router.Between(from, to), router.DistanceBetween(from, to)));
+            }
+        }
+    }
+
+    [Fact]
+    public void Zone_bounds_rise_hold_for_every_place_and_are_met_in_a_zone_itself()
+    {
+        foreach (RandomMap map in RandomMap.Many(40))
+        {
+            (IZones zones, Router router, Place[] places) = (map.Network.Zones, map.Network.CreateRouter(), map.SomePlaces());
+            foreach (Place to in places)
+            {
+                ZoneBound[] row = [.. zones.Approaching(zones.ZoneOf(to))];
+                Assert.Equal(new ZoneBound(zones.ZoneOf(to), 0), row[0]);
+                Assert.True(row.Select(bound => bound.Zone).Order().SequenceEqual(Enumerable.Range(0, zones.Count)));
+                Assert.True(row.SequenceEqual(row.OrderBy(bound => bound.Milliseconds)));
+                Assert.DoesNotContain(
+                    places, from => row.Single(bound => bound.Zone == zones.ZoneOf(from)).Milliseconds > router.Between(from, to).Milliseconds);
+            }
+        }
+    }
+
+    [Fact]
+    public void On_the_sample_map_drives_equal_Dijkstra_zone_bounds_are_tight_and_queries_allocate_nothing()
+    {
+        RoadNetwork network = MapLoader.Load(Repository.File("maps/tsukuba-schematic.osm.gz"), new());
+        (Router router, Dijkstra dijkstra, SeededRandom random) =
+            (network.CreateRouter(), new Dijkstra(network.Graph.Out), new SeededRandom(1, "pairs"));
+        List<Waypoint> path = new(1000);
+        double slack = 0;
+        for (int i = 0; i < 200; i++)
+        {
+            (Place from, Place to) = (new Place(random.Next(network.Graph.VertexCount)), new Place(random.Next(network.Graph.VertexCount)));
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Cost cost = Cost.Of(router.Between(from, to).Milliseconds, router.DistanceBetween(from, to).Millimetres);
+            router.FindPath(from, to, path);
+            Assert.True(i == 0 || GC.GetAllocatedBytesForCurrentThread() == before);
+            Assert.Equal(dijkstra.Between(from.Vertex, to.Vertex), cost);
+            ZoneBound bound =
+                network.Zones.Approaching(network.Zones.ZoneOf(to)).ToArray().Single(bound => bound.Zone == network.Zones.ZoneOf(from));
+            slack += (cost.Milliseconds - bound.Milliseconds) / 1000.0 / 200;
+        }
+
+        Assert.InRange(slack, 0, 45);
+    }
+
+    private static Cost[,] BestChains(RoadNetwork network, Place[] places)
+    {
+        Cost[,] best = new Cost[places.Length, places.Length];
+        for (int pair = 0; pair < best.Length; pair++)
+        {
+            (int i, int j) = Math.DivRem(pair, places.Length);
+            best[i, j] = network.TryHop(places[i], places[j], out Duration time, out Distance length)
+                ? Cost.Of(time.Milliseconds, length.Millimetres)
+                : Cost.Unreachable;
+        }
+
+        for (int via = 0; via < places.Length; via++)
+        {
+            for (int pair = 0; pair < best.Length; pair++)
+            {
+                (int i, int j) = Math.DivRem(pair, places.Length);
+                best[i, j] = new(Math.Min(best[i, j].Packed, (best[i, via] + best[via, j]).Packed));
+            }
+        }
+
+        return best;
+    }
+
+    // A state is the last three lanes, which is all that a ban of four can ask about.
+    private static Dictionary<int, (long Milliseconds, long Millimetres)> SlowDrivesFrom(MapDraft draft, int origin)
+    {
+        ILookup<int, Lane> leaving = draft.LanesByTail();
+        Dictionary<int, (long, long)> best = [];
+        HashSet<int> settled = [];
+        PriorityQueue<Lane[], (long Time, long Length)> open = new([([], (0, 0))]);
+        while (best.Count < leaving.Count && open.TryDequeue(out Lane[]? lanes, out (long Time, long Length) cost))
+        {
+            int junction = lanes.Length == 0 ? origin : draft.HeadOf(lanes[^1]);
+            best.TryAdd(junction, cost);
+            foreach (Lane lane in settled.Add(lanes.Aggregate(1, (key, lane) => (key << 8) + lane.Id)) ? leaving[junction] : [])
+            {
+                Lane[] longer = [.. lanes, lane];
+                if (!draft.Bans.Any(ban => longer.AsSpan().EndsWith(ban)))
+                {
+                    open.Enqueue([.. longer.TakeLast(3)],
+                        (cost.Time + draft.Roads[lane.Road].MillisecondsOf(lane), cost.Length + draft.Roads[lane.Road].Millimetres));
+                }
+            }
+        }
+
+        return best;
+    }
+}
