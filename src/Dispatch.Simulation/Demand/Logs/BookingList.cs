@@ -15,7 +15,7 @@ internal sealed class BookingList
     private int _readyBeforeAsking;
 
     /// <summary>Puts the places of the sorted rows on the road, and skips the rows that make no ride.</summary>
-    public BookingList(List<LogRow> rows, List<TimedRow> sorted, IPlaces places, SkippedRows skipped, CancellationToken cancel)
+    public BookingList(LogRows rows, List<TimedRow> sorted, IPlaces places, SkippedRows skipped, CancellationToken cancel)
     {
         (_skipped, _bookings, _lines) = (skipped, new(sorted.Count), new(sorted.Count));
         Range bulk = sorted.Count > 0 ? Timeline.Bulk(sorted) : ..0;
@@ -84,7 +84,7 @@ internal sealed class BookingList
         return (_bookings, origin);
     }
 
-    private static PlaceCell[] Ends(List<LogRow> rows, List<TimedRow> sorted)
+    private static PlaceCell[] Ends(LogRows rows, List<TimedRow> sorted)
     {
         PlaceCell[] ends = new PlaceCell[2 * sorted.Count];
         for (int i = 0; i < sorted.Count; i++)

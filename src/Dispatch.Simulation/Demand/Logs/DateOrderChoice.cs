@@ -17,7 +17,7 @@ internal static class DateOrderChoice
 
     /// <summary>The order that fits the most dates; null if no date needs one.</summary>
     /// <exception cref="InputException">Two orders fit as many, and differ on one.</exception>
-    public static DateOrders? Detect(string path, List<LogRow> rows)
+    public static DateOrders? Detect(string path, LogRows rows)
     {
         Dictionary<WrittenDate, long> firstLines = [];
         foreach (LogRow row in rows)

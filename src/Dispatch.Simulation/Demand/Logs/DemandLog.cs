@@ -29,7 +29,7 @@ internal static class DemandLog
         Remarks remarks = new(settings.Path);
         remarks.Note(log.Describe());
         SkippedRows skipped = new(settings);
-        List<LogRow> rows = new RowReader(log).ReadAll(skipped, remarks, cancel);
+        LogRows rows = new RowReader(log).ReadAll(skipped, remarks, cancel);
 
         LogClock clock = new(settings, log.IsOwn, rows);
         List<TimedRow> timed = new Timeline(log, clock, skipped, remarks).Sort(rows);

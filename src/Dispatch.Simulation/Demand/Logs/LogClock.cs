@@ -23,7 +23,7 @@ internal sealed class LogClock
     private readonly bool _numbersAreExcel;
     private readonly DateOrders? _order;
 
-    public LogClock(LogSettings settings, bool isOwnLog, List<LogRow> rows)
+    public LogClock(LogSettings settings, bool isOwnLog, LogRows rows)
     {
         string? format = settings.DateFormat?.Trim().ToLowerInvariant();
         _order = format is null or "seconds" or "excel" ? DateOrderChoice.Detect(settings.Path, rows)

@@ -28,9 +28,9 @@ internal sealed class RowReader(LogColumns log)
     private int _numbersAfterDate;
     private double _largestAfterDate;
 
-    public List<LogRow> ReadAll(SkippedRows skipped, Remarks remarks, CancellationToken cancel)
+    public LogRows ReadAll(SkippedRows skipped, Remarks remarks, CancellationToken cancel)
     {
-        List<LogRow> rows = [];
+        LogRows rows = [];
         while (_table.Next())
         {
             cancel.ThrowIfCancellationRequested();

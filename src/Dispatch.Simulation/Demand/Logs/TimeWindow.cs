@@ -6,7 +6,7 @@ namespace Dispatch.Simulation.Demand.Logs;
 internal static class TimeWindow
 {
     /// <summary>Moves the rows outside the window from <paramref name="sorted"/> to <paramref name="skipped"/>.</summary>
-    public static void Cut(LogSettings settings, LogClock clock, List<LogRow> rows, List<TimedRow> sorted, SkippedRows skipped)
+    public static void Cut(LogSettings settings, LogClock clock, LogRows rows, List<TimedRow> sorted, SkippedRows skipped)
     {
         if (sorted.Count == 0 || settings is { From: null, Until: null, Span: null })
         {

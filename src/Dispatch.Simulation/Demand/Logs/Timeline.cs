@@ -33,9 +33,9 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
         bool FollowsClosely(int row) => sorted[row].Requested - sorted[row - 1].Requested <= 365 * Day;
     }
 
-    public List<TimedRow> Sort(List<LogRow> rows)
+    public List<TimedRow> Sort(LogRows rows)
     {
-        if (rows.Count > 1 && rows.TrueForAll(row => row.Time.Kind == TimeCellKind.DateAlone))
+        if (rows.Count > 1 && rows.All(row => row.Time.Kind == TimeCellKind.DateAlone))
         {
             throw new InputException(
                 log.Table.Path, $"column {Table.Quote(log.HeaderOf(LogFields.Time))} has dates but no times of day. "
@@ -65,9 +65,9 @@ internal sealed class Timeline(LogColumns log, LogClock clock, SkippedRows skipp
     }
 
     /// <summary>Whether the times are clock times that are in order, give or take an hour, but for falling by over half a day.</summary>
-    private static bool PassesMidnight(List<LogRow> rows)
+    private static bool PassesMidnight(LogRows rows)
     {
-        if (!rows.TrueForAll(row => row.Time is { Kind: TimeCellKind.Clock, Date.Exists: false, Value: < Day }))
+        if (!rows.All(row => row.Time is { Kind: TimeCellKind.Clock, Date.Exists: false, Value: < Day }))
         {
             return false;
         }

@@ -13,7 +13,7 @@ internal static class ZoneFile
     /// <param name="property">The property that holds the ids. Null takes the one that has most of the log's ids.</param>
     /// <param name="rows">The log's rows.</param>
     /// <param name="remarks">Is told which property was used.</param>
-    public static IdIndex<Geometry> Read(string path, string? property, List<LogRow> rows, Remarks remarks)
+    public static IdIndex<Geometry> Read(string path, string? property, LogRows rows, Remarks remarks)
     {
         IReadOnlyList<GeoFeature> features = ShapeFile.Find(path) is { } shapes ? ShapeFile.Read(shapes) : GeoJsonFile.Read(path);
         string[] properties = [.. features.SelectMany(feature => feature.Properties.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
