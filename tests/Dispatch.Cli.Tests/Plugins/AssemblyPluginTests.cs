@@ -79,7 +79,7 @@ public sealed class AssemblyPluginTests : IDisposable
     public void The_list_has_built_in_allocators_and_plugins()
     {
         JsonArray listed = CliResult.Of("allocators", "--plugin", Trial.SampleDll, "--json").Succeeded().Json["allocators"]!.AsArray();
-        Assert.Equal(["exact", "nearest", "rtss", "rtss-paper", "sbi", "shortlist"], listed.Select(allocator => (string?)allocator!["name"]));
+        Assert.Equal(["exact", "nearest", "replan", "rtss", "rtss-paper", "sbi", "shortlist"], listed.Select(allocator => (string?)allocator!["name"]));
         Assert.Equal(("candidates", Trial.SampleDll), ((string?)listed[^1]!["options"]![0], (string?)listed[^1]!["plugin"]));
         Assert.Contains("Successive best insertion", CliResult.Of("allocators").Succeeded().Out, StringComparison.Ordinal);
     }

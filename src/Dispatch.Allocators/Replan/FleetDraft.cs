@@ -1,0 +1,130 @@
+using System.Runtime.InteropServices;
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.Replan;
+
+/// <summary>The fleet's plans with the changes of the decision under way, which can be undone until they are committed.</summary>
+internal sealed class FleetDraft(Dispatcher dispatcher, Prices prices, Effort effort)
+{
+    private readonly Route?[] _routes = new Route?[dispatcher.Taxis.Count];
+    private readonly List<(Route Route, Route? Replaced)> _changes = [];
+    private readonly Stack<Route> _spare = [];
+    private readonly List<Plan> _plans = [];
+
+    /// <summary>How much dearer the draft is than the committed plans.</summary>
+    public long Cost { get; private set; }
+
+    /// <summary>The draft as it is now, to go back to.</summary>
+    public DraftMark Mark => new(_changes.Count, Cost);
+
+    /// <summary>The taxi of a change, counted from the last commit.</summary>
+    public Taxi ChangedAt(int index) => _changes[index].Route.Taxi;
+
+    /// <summary>Valid until this change of the taxi's is undone or committed.</summary>
+    public ReadOnlySpan<PlannedStop> StopsOf(Taxi taxi) => _routes[taxi.Id] is { } route ? route.Planned : taxi.Stops;
+
+    public long CostOf(Taxi taxi) => _routes[taxi.Id]?.Cost ?? Route.CostOf(taxi, taxi.Stops, dispatcher, prices);
+
+    /// <summary>Lists the requests that a taxi is yet to pick up, in that order.</summary>
+    public void ListWaiting(Taxi taxi, List<Request> riders)
+    {
+        riders.Clear();
+        foreach (ref readonly PlannedStop planned in StopsOf(taxi))
+        {
+            if (planned.Stop.IsPickup)
+            {
+                riders.Add(planned.Stop.Request);
+            }
+        }
+    }
+
+    /// <summary>A copy of a taxi's stops, less those of one request, to edit and hand to <see cref="TryAdopt"/>.</summary>
+    public Route Edit(Taxi taxi, Request? without = null) =>
+        (_spare.TryPop(out Route? spare) ? spare : new Route(dispatcher, prices, effort)).Copy(taxi, StopsOf(taxi), without);
+
+    /// <summary>Makes an edited route its taxi's, unless it breaks a rule.</summary>
+    public bool TryAdopt(Route route)
+    {
+        if (!route.Schedule())
+        {
+            _spare.Push(route);
+            return false;
+        }
+
+        _changes.Add((route, _routes[route.Taxi.Id]));
+        Cost += route.Cost - CostOf(route.Taxi);
+        _routes[route.Taxi.Id] = route;
+        return true;
+    }
+
+    public bool TryRemove(Request request, Taxi taxi) => TryAdopt(Edit(taxi, without: request));
+
+    public bool TryInsert(Request request, Placement placement)
+    {
+        if (placement.Taxi is null)
+        {
+            return false;
+        }
+
+        Route route = Edit(placement.Taxi);
+        route.Stops.Insert(placement.DropoffAt, Stop.DropoffOf(request));
+        route.Stops.Insert(placement.PickupAt, Stop.PickupOf(request));
+        return TryAdopt(route);
+    }
+
+    /// <summary>Ends a move: keeps its changes if it was completed and lowered the cost, and else undoes them.</summary>
+    public bool KeepIfCheaper(DraftMark before, bool isComplete)
+    {
+        bool isKept = isComplete && Cost < before.Cost;
+        if (!isKept)
+        {
+            UndoTo(before);
+        }
+
+        return isKept;
+    }
+
+    public void UndoTo(DraftMark mark)
+    {
+        Cost = mark.Cost;
+        while (_changes.Count > mark.Changes)
+        {
+            (Route route, Route? replaced) = _changes[^1];
+            _routes[route.Taxi.Id] = replaced;
+            _spare.Push(route);
+            _changes.RemoveAt(_changes.Count - 1);
+        }
+    }
+
+    /// <summary>Commits each plan that differs from its taxi's, and starts a new draft.</summary>
+    public void Commit()
+    {
+        _plans.Clear();
+        foreach ((Route route, _) in _changes)
+        {
+            // Committing an idle taxi's empty plan again would call off its rebalancing.
+            if (route == _routes[route.Taxi.Id] && !IsCommitted(route))
+            {
+                _plans.Add(new Plan(route.Taxi, route.Stops));
+            }
+        }
+
+        dispatcher.Commit(CollectionsMarshal.AsSpan(_plans));
+        UndoTo(default);
+    }
+
+    private static bool IsCommitted(Route route)
+    {
+        ReadOnlySpan<PlannedStop> committed = route.Taxi.Stops;
+        bool isSame = committed.Length == route.Stops.Count;
+        for (int i = 0; isSame && i < committed.Length; i++)
+        {
+            isSame = committed[i].Stop == route.Stops[i];
+        }
+
+        return isSame;
+    }
+}
+
+/// <summary>A state of a <see cref="FleetDraft"/>: how many changes it had, and what it cost.</summary>
+internal readonly record struct DraftMark(int Changes, long Cost);

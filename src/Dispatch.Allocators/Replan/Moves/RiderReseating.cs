@@ -1,0 +1,26 @@
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.Replan.Moves;
+
+/// <summary>Seats each of a taxi's waiting riders afresh: anywhere in the fleet, or in exchange for another rider.</summary>
+internal sealed class RiderReseating(FleetDraft draft, Seating seating, Effort effort)
+{
+    private readonly List<Request> _waiting = [];
+
+    public int Made { get; private set; }
+
+    public void Try(Taxi taxi)
+    {
+        draft.ListWaiting(taxi, _waiting);
+        for (int i = 0; i < _waiting.Count && !effort.IsExhausted; i++)
+        {
+            DraftMark before = draft.Mark;
+            if (draft.KeepIfCheaper(before, draft.TryRemove(_waiting[i], taxi) && seating.TrySeatCheaper(_waiting[i], before.Cost)))
+            {
+                // An exchange may have taken another of them away.
+                draft.ListWaiting(taxi, _waiting);
+                Made++;
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Dispatch.Allocators.Sbi;
+using Dispatch.Model;
+
+namespace Dispatch.Allocators.Replan;
+
+/// <summary>
+/// Answers each request at once, or at the end of its batch window, and then improves the plans of the whole fleet. A rider who has
+/// not boarded may change taxis, within the limits first promised.
+/// </summary>
+internal sealed class ReplanAllocator(ReplanSettings settings) : IAllocator, IAllocatorStatistics
+{
+    private Replanner? _replanner;
+
+    public IEnumerable<KeyValuePair<string, double>> Statistics => _replanner?.Statistics ?? [];
+
+    public void Allocate(Request request, Dispatcher dispatcher)
+    {
+        // A snapshot's recorded times neither bound a search nor hold the drives between the stops of different taxis.
+        if (!dispatcher.TravelTimes.ObeysTriangleInequality || !dispatcher.MayWait)
+        {
+            new SbiAllocator().Allocate(request, dispatcher);
+            return;
+        }
+
+        _replanner ??= new Replanner(dispatcher, settings);
+        Instant due = EndOfWindow(request);
+        if (due <= dispatcher.Now)
+        {
+            _replanner.Decide([.. dispatcher.Pending]);
+        }
+        else if (due - dispatcher.Now <= Patience(request, dispatcher))
+        {
+            dispatcher.Hold(request, due);
+        }
+        else
+        {
+            _replanner.Decide([request]);
+        }
+    }
+
+    /// <summary>Half the time until the request must board, so that a window never uses up the time that a taxi needs to come.</summary>
+    private static Duration Patience(Request request, Dispatcher dispatcher)
+    {
+        Instant latestBoarding = Instant.Min(request.LatestPickup, request.LatestArrival - request.DirectTime - dispatcher.StopTime);
+        return Duration.FromMilliseconds((latestBoarding - dispatcher.Now).Milliseconds / 2);
+    }
+
+    /// <summary>Windows end at the multiples of their length on the run's clock.</summary>
+    private Instant EndOfWindow(Request request) => settings.BatchWindow.Milliseconds is > 0 and long window
+        ? Instant.FromMilliseconds((request.RequestedAt.Milliseconds + window - 1) / window * window)
+        : request.RequestedAt;
+}

@@ -1,0 +1,90 @@
+using Dispatch.Allocators.Replan;
+using Dispatch.Allocators.Sbi;
+using Dispatch.Analysis.Metrics;
+using Dispatch.Analysis.Runs;
+using Dispatch.Analysis.Verification;
+using Dispatch.Model;
+using Dispatch.Roads;
+using Dispatch.Simulation;
+using Dispatch.Simulation.Engine;
+
+namespace Dispatch.Analysis.Tests.Runs;
+
+/// <summary>Whole runs of replan with parties, bookings and shifts, held against the verifier.</summary>
+public sealed class ReplanRunTests : IDisposable
+{
+    private static readonly Runner Replan = new(scenario => new ReplanFactory().Create(scenario.AllocatorOptions));
+
+    private readonly TempFolder _temp = new();
+
+    public void Dispose() => _temp.Dispose();
+
+    [Theory]
+    [InlineData(1, "service.stop_time=0s")]
+    [InlineData(2, "service.max_wait=3min", "rebalancing=reactive")]
+    [InlineData(3, "service.max_wait=none", "service.max_delay=none")]
+    [InlineData(4, "allocator.batch_window=1min", "rebalancing=forecast")]
+    [InlineData(5, "allocator.batch_window=1h", "tick=30s")]
+    [InlineData(6, "allocator.driving_weight=10", "cut_off=40min")]
+    public void A_run_repeats_and_passes_verify(int seed, params string[] settings)
+    {
+        RunInputs inputs = BusyTown.Inputs(_temp, seed, settings);
+        RunSummary summary = RunAndVerify(Replan, inputs);
+        Replan.Record(inputs, _temp["again"]);
+        Assert.Equal(File.ReadAllBytes(_temp["run/events.msgpack"]), File.ReadAllBytes(_temp["again/events.msgpack"]));
+        Assert.InRange(summary.AllocatorStatistics["moves"], 1, double.MaxValue);
+        Assert.Equal(0, summary.RejectedByReason["expired"]);
+    }
+
+    [Fact]
+    public void It_copes_with_late_taxis()
+    {
+        Runner late = new(scenario => new ReplanFactory().Create(scenario.AllocatorOptions), inputs => new WrongTurns(inputs.Network.CreateRouter()));
+        RunInputs inputs = BusyTown.Inputs(_temp, 1, "service.max_wait=4min", "service.max_delay=5min", "drivers.routes=wrong-turns");
+        RunSummary summary = RunAndVerify(late, inputs);
+        Assert.True(summary[Metric.LatePickups] + summary[Metric.LateArrivals] > 0 && summary.AllocatorStatistics["moves"] > 0);
+    }
+
+    [Fact]
+    public void It_serves_more_than_sbi_and_drives_less_for_each()
+    {
+        RunInputs[] seeds = [.. Enumerable.Range(1, 3).Select(seed => BusyTown.Inputs(_temp, seed, "service.max_wait=4min"))];
+        (double? Served, double? Km) Totals(Runner runner)
+        {
+            RunSummary[] runs = [.. seeds.Select(inputs => runner.Measure(inputs).Summary)];
+            return (runs.Sum(run => run[Metric.Served]), runs.Sum(run => run[Metric.VehicleKm]));
+        }
+
+        var (replan, sbi) = (Totals(Replan), Totals(new Runner(_ => new SbiAllocator())));
+        Assert.True(replan.Served > sbi.Served && replan.Km / replan.Served < sbi.Km / sbi.Served, $"{replan} against {sbi}");
+    }
+
+    private RunSummary RunAndVerify(Runner runner, RunInputs inputs)
+    {
+        RunSummary summary = runner.Record(inputs, _temp["run"]).Summary;
+        Assert.Empty(Enum.GetValues<Check>().SelectMany(Verifier.Verify(_temp["run"], inputs.Scenario, inputs.Network).Findings.MessagesOf));
+        return summary;
+    }
+
+    /// <summary>Drivers who set off for the goal of the drive before, and notice a few junctions later.</summary>
+    private sealed class WrongTurns(Router router) : IDriverRoutes
+    {
+        private const int Junctions = 4;
+
+        private readonly List<Waypoint> _rest = [];
+        private Place? _lastGoal;
+
+        public long Fallbacks => 0;
+
+        public void FindPath(Place from, Place to, List<Waypoint> path)
+        {
+            router.FindPath(from, _lastGoal ?? from, path);
+            int kept = path.Count > Junctions ? Junctions : 0;
+            path.RemoveRange(kept, path.Count - kept);
+            (Place turn, Duration elapsed, Distance travelled) = kept > 0 ? path[^1] : new Waypoint(from, default, default);
+            router.FindPath(turn, to, _rest);
+            path.AddRange(_rest.Select(next => new Waypoint(next.Place, elapsed + next.Elapsed, travelled + next.Travelled)));
+            _lastGoal = to;
+        }
+    }
+}
