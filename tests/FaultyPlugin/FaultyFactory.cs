@@ -37,7 +37,7 @@ public sealed class FaultyFactory : IAllocatorFactory
                     Environment.Exit(0);
                     break;
                 case "print" or "end":
-                    Console.WriteLine("thinking aloud");
+                    Console.Write(fault == "print" ? "thinking aloud\n" : "");
                     dispatcher.Reject(request, RejectionReason.Declined);
                     break;
             }

@@ -22,6 +22,12 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(Trips("shortlist"), Trips("command"));
     }
 
+    [Theory]
+    [InlineData("docs/samples/shortlist.py")]
+    [InlineData("docs/samples/Shortlist/Shortlist.cs")]
+    public void The_manual_shows_the_sample_as_it_is(string sample) =>
+        Assert.Contains(File.ReadAllText(Repository.File(sample)), File.ReadAllText(Repository.File("docs/plugins.md")), StringComparison.Ordinal);
+
     private void Compare(string allocators, int candidates)
     {
         CliResult.Of(
