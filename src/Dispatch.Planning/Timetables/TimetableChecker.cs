@@ -88,7 +88,7 @@ internal sealed class TimetableChecker
     }
 
     /// <summary>Follows taken arcs from a source. They are one path if that uses them all and ends in a sink.</summary>
-    private IReadOnlyList<FlowArc> PathOf(FlowGraph flow)
+    private List<FlowArc> PathOf(FlowGraph flow)
     {
         List<FlowArc> taken = [.. flow.Arcs.Where(arc => _timetable[arc.Event] is not null)];
         HashSet<string> entered = [.. flow.Arcs.Select(arc => arc.To)];

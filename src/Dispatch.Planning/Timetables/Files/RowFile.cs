@@ -41,7 +41,7 @@ internal static class RowFile
         while (rows.Next())
         {
             List<string> cells = [.. Enumerable.Range(0, rows.Count).Select(index => rows[index].ToString()).Where(cell => separator != ' ' || cell != "")];
-            if (cells.FindLastIndex(cell => cell != "") is >= 0 and int last && cells[0] is not ['#', ..])
+            if (cells.FindLastIndex(cell => cell != "") is >= 0 and int last)
             {
                 yield return new Row(path, rows.Line, [.. cells[..(last + 1)]], columns);
             }
