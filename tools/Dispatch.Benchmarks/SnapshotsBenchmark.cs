@@ -1,9 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Dispatch.Allocators.Reordering;
-using Dispatch.Cli;
 using Dispatch.Cli.Snapshots;
-using Dispatch.Model;
 using Dispatch.Terminal;
 
 namespace Dispatch.Benchmarks;
@@ -49,7 +46,7 @@ internal sealed class SnapshotsBenchmark : ICommand
     private static SnapshotAnswer Solve(Snapshot snapshot, string allocator, Screen screen)
     {
         screen.Interrupted.ThrowIfCancellationRequested();
-        return SnapshotAnswer.Find(snapshot, () => AllocatorCatalog.BuiltIn.Create(allocator, AllocatorOptions.None), Objective.RouteTime);
+        return new SnapshotSolver(allocator, []).Solve(snapshot);
     }
 
     private static IEnumerable<Known> ReadKnown() =>

@@ -3,15 +3,17 @@ using Dispatch.Model;
 
 namespace Dispatch.Allocators.Exact;
 
-internal sealed class ExactFactory : IAllocatorFactory
+internal sealed class ExactFactory : IExactFactory
 {
-    private const long DefaultLabels = 500_000;
+    private const long DefaultLabels = 40_000;
 
     public string Name => "exact";
 
     public string Description => "Re-orders one taxi's stops optimally, by label search";
 
     public IReadOnlyList<string> OptionNames => SearchSettings.OptionNames;
+
+    public long SnapshotBudget => 2_000_000;
 
     public IAllocator Create(AllocatorOptions options) => new ReorderingAllocator(new LabelSearch(), SearchSettings.From(options, DefaultLabels));
 }

@@ -24,7 +24,7 @@ internal sealed class LabelSearch : IRouteSearch
 
     public string UnitOfWork => "labels";
 
-    public long FirstAllowance => 200;
+    public long FirstAllowance => 1000;
 
     public RouteOutcome Search(RouteProblem problem, long costBelow, long allowance, List<Stop> route, CancellationToken cancellation = default)
     {

@@ -8,5 +8,7 @@ namespace Dispatch.Allocators.Reordering;
 /// <param name="Bound">A cost, offset included, that no plan of this taxi can beat.</param>
 internal readonly record struct Candidate(Taxi Taxi, long Offset, long Bound) : IComparable<Candidate>
 {
+    public bool MayBeat(Incumbent best) => Bound < best.CostToBeat(Taxi);
+
     public int CompareTo(Candidate other) => Bound != other.Bound ? Bound.CompareTo(other.Bound) : Taxi.Id.CompareTo(other.Taxi.Id);
 }

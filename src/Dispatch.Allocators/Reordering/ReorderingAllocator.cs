@@ -5,16 +5,22 @@ namespace Dispatch.Allocators.Reordering;
 
 /// <summary>
 /// Gives a request to the taxi whose stops, in their best order, cost least. The problem splits by taxi, so it searches those
-/// that can still beat the best plan. It does so in rounds of growing allowance: a good plan found early shortens every
-/// proof, and no one taxi uses up the budget.
+/// that can still beat the best plan. It does so in rounds of growing allowance, the most promising taxi first: a good plan
+/// found early shortens every proof, and no one taxi uses up the budget.
 /// </summary>
-internal sealed class ReorderingAllocator(IRouteSearch search, SearchSettings settings) : IExactAllocator, IAllocatorStatistics
+internal sealed class ReorderingAllocator(IRouteSearch search, SearchSettings settings) : IAllocator, IAllocatorStatistics
 {
     private const int AllowanceGrowth = 16;
 
+    /// <summary>Shorter plans are searched in less time than a better start would save.</summary>
+    private const int LeastStopsToReinsert = 8;
+
     private readonly RouteProblem _problem = new();
+    private readonly Reinsertion _reinsertion = new();
     private readonly List<Stop> _stops = [];
+    private readonly List<(long Estimate, Candidate Candidate)> _open = [];
     private Shortlist? _shortlist;
+    private CancellationToken _timeUp;
     private long _budget;
     private long _searches;
     private long _work;
@@ -24,50 +30,80 @@ internal sealed class ReorderingAllocator(IRouteSearch search, SearchSettings se
     public void Allocate(Request request, Dispatcher dispatcher)
     {
         using CancellationTokenSource? clock = settings.StartClock();
-        CancellationToken timeUp = clock?.Token ?? default;
+        (_timeUp, _budget) = (clock?.Token ?? default, settings.Budget);
         _shortlist ??= new Shortlist(dispatcher, settings.Objective);
         _shortlist.Draw(request);
-        (Incumbent best, List<Candidate> open, _budget) = (_shortlist.Best, _shortlist.Candidates, settings.Budget);
-        for (long allowance = search.FirstAllowance; open.Count > 0 && allowance < long.MaxValue / AllowanceGrowth; allowance *= AllowanceGrowth)
+        Incumbent best = _shortlist.Best;
+        _open.Clear();
+        foreach (Candidate candidate in _shortlist.Candidates)
         {
-            int kept = 0;
-            for (int i = 0; i < open.Count; i++)
-            {
-                if (!TrySettle(open[i], request, dispatcher, best, allowance, timeUp))
-                {
-                    open[kept++] = open[i];
-                }
-            }
-
-            open.RemoveRange(kept, open.Count - kept);
+            _open.Add((Estimate(candidate, request, dispatcher, best), candidate));
         }
 
-        best.Decide(request, dispatcher, isProven: open.Count == 0);
+        _open.Sort();
+        for (long allowance = search.FirstAllowance; _open.Count > 0 && allowance < long.MaxValue / AllowanceGrowth; allowance *= AllowanceGrowth)
+        {
+            int kept = 0;
+            for (int i = 0; i < _open.Count; i++)
+            {
+                _open[kept] = _open[i];
+                kept += TrySettle(_open[i].Candidate, request, dispatcher, best, allowance) ? 0 : 1;
+            }
+
+            _open.RemoveRange(kept, _open.Count - kept);
+        }
+
+        best.Decide(request, dispatcher, isProven: _open.Count == 0);
+    }
+
+    /// <summary>A guess at a taxi's best cost: that of a good route, which may win, or for a short plan its bound.</summary>
+    private long Estimate(Candidate candidate, Request request, Dispatcher dispatcher, Incumbent best)
+    {
+        if (candidate.Taxi.Stops.Length < LeastStopsToReinsert || !candidate.MayBeat(best) || !TryLoad(candidate.Taxi, request, dispatcher))
+        {
+            return candidate.Bound;
+        }
+
+        long cost = (_reinsertion.Run(_problem) + candidate.Offset) ?? Incumbent.NoCost + 1;
+        if (cost < best.CostToBeat(candidate.Taxi))
+        {
+            best.Replace(candidate.Taxi, cost);
+            _reinsertion.WriteRoute(best.Route);
+        }
+
+        return cost;
     }
 
     /// <summary>Searches one taxi. Returns whether it is now known that no further plan of it can win.</summary>
-    private bool TrySettle(Candidate candidate, Request request, Dispatcher dispatcher, Incumbent best, long allowance, CancellationToken timeUp)
+    private bool TrySettle(Candidate candidate, Request request, Dispatcher dispatcher, Incumbent best, long allowance)
     {
-        Taxi taxi = candidate.Taxi;
-        if (candidate.Bound >= best.CostToBeat(taxi))
+        if (!candidate.MayBeat(best) || !TryLoad(candidate.Taxi, request, dispatcher))
         {
-            return true;
+            return !candidate.MayBeat(best);
         }
 
-        if (_budget <= 0 || timeUp.IsCancellationRequested || taxi.Stops.Length + 2 > RouteProblem.MostStops)
+        long costBelow = best.CostToBeat(candidate.Taxi) - candidate.Offset;
+        RouteOutcome outcome = search.Search(_problem, costBelow, Math.Clamp(_budget, 1, allowance), best.Route, _timeUp);
+        (_budget, _work, _searches) = (_budget - outcome.Work, _work + outcome.Work, _searches + 1);
+        if (outcome.Cost is { } cost)
+        {
+            best.Replace(candidate.Taxi, cost + candidate.Offset);
+        }
+
+        return outcome.IsProven;
+    }
+
+    /// <summary>Loads a taxi if budget, time and size allow. Setting up is work too, and is charged by the number of links.</summary>
+    private bool TryLoad(Taxi taxi, Request request, Dispatcher dispatcher)
+    {
+        if (_budget <= 0 || _timeUp.IsCancellationRequested || taxi.Stops.Length + 2 > RouteProblem.MostStops)
         {
             return false;
         }
 
         Shortlist.ListStops(taxi, request, _stops);
         _problem.Load(dispatcher, taxi, CollectionsMarshal.AsSpan(_stops), settings.Objective.Weights);
-        RouteOutcome outcome = search.Search(_problem, best.CostToBeat(taxi) - candidate.Offset, Math.Min(allowance, _budget), best.Route, timeUp);
-        (_budget, _work, _searches) = (_budget - outcome.Work, _work + outcome.Work, _searches + 1);
-        if (outcome.Cost is { } cost)
-        {
-            best.Replace(taxi, cost + candidate.Offset);
-        }
-
-        return outcome.IsProven;
+        _budget -= _problem.NodeCount * _problem.NodeCount / 16;
+        return true;
     }
 }

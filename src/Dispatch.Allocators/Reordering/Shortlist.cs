@@ -60,7 +60,7 @@ internal sealed class Shortlist
 
         Candidates.Sort();
         int kept = 0;
-        for (int i = 0; i < Candidates.Count && Candidates[i].Bound < Best.CostToBeat(Candidates[i].Taxi); i++)
+        for (int i = 0; i < Candidates.Count && Candidates[i].MayBeat(Best); i++)
         {
             _insertion.Offer(Candidates[i], request, Best);
             if (Candidates[i].Taxi.Stops is not ([_] or [{ Stop.IsPickup: true }, _]))

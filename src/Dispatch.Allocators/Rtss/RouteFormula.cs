@@ -29,6 +29,7 @@ internal sealed class RouteFormula
         for (int node = 0; node < _nodeCount; node++)
         {
             OneLinkEachWay(solver, node);
+            NothingAfterTheLast(solver, node);
         }
 
         var laws = new ReachabilityLaws(solver, _links, _reaches) { NodeCount = _nodeCount };
@@ -53,6 +54,15 @@ internal sealed class RouteFormula
                     : solver.NewVariable();
                 _reaches[to, from] = !_reaches[from, to];
             }
+        }
+    }
+
+    /// <summary>The other clauses imply this too, but only by a pigeonhole argument, which costs the solver dearly.</summary>
+    private void NothingAfterTheLast(SatSolver solver, int node)
+    {
+        for (int other = 1; other < _nodeCount; other++)
+        {
+            solver.AddClause(!_links[node, 0], other == node ? Literal.True : !_reaches[node, other]);
         }
     }
 

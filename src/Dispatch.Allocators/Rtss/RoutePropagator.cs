@@ -24,12 +24,9 @@ internal sealed class RoutePropagator(RouteFormula formula, RouteLimits limits, 
     private long _costBelow;
     private int _length;
 
-    /// <summary>The links that it has weighed since it began.</summary>
-    public long Steps { get; private set; }
-
     public void Begin(RouteProblem problem)
     {
-        (_problem, Steps) = (problem, 0);
+        _problem = problem;
         _beginnings.Clear(problem);
     }
 
@@ -94,22 +91,19 @@ internal sealed class RoutePropagator(RouteFormula formula, RouteLimits limits, 
         foreach (int next in new NodeSet(label.Remaining))
         {
             Literal link = formula.Link(label.Last, next);
-            if (inference.IsFalse(link))
-            {
-                continue;
-            }
-
-            Steps++;
-            if ((limits.Before(next) & label.Remaining) != 0
-                || !_problem.TryExtend(label, next, out Label extended)
-                || (_nextBounds[depth, next] = bound.Of(extended)) >= _costBelow
-                || _beginnings.Add(extended) == DominanceTable.Beaten)
+            if (!inference.IsFalse(link) && !MayFollow(depth, next))
             {
                 bool isFull = label.Load + _problem[next].LoadChange > _problem.Seats;
                 inference.Imply(!link, isFull && TryExplainLoad(label, inference, out int count) ? _aboard.AsSpan(0, count) : _path.AsSpan(0, depth));
             }
         }
     }
+
+    private bool MayFollow(int depth, int next) =>
+        (limits.Before(next) & _labels[depth].Remaining) == 0
+        && _problem.TryExtend(_labels[depth], next, out Label extended)
+        && (_nextBounds[depth, next] = bound.Of(extended)) < _costBelow
+        && _beginnings.Add(extended) != DominanceTable.Beaten;
 
     /// <summary>Who is aboard depends only on which stops come before and after this one, so that reason holds for every way here.</summary>
     private bool TryExplainLoad(in Label label, Inference inference, out int count)

@@ -3,15 +3,17 @@ using Dispatch.Model;
 
 namespace Dispatch.Allocators.Rtss;
 
-internal sealed class RtssFactory : IAllocatorFactory
+internal sealed class RtssFactory : IExactFactory
 {
-    private const long DefaultConflicts = 500_000;
+    private const long DefaultConflicts = 2500;
 
     public string Name => "rtss";
 
     public string Description => "Re-orders one taxi's stops optimally, by incremental MaxSAT";
 
     public IReadOnlyList<string> OptionNames => SearchSettings.OptionNames;
+
+    public long SnapshotBudget => 200_000;
 
     public IAllocator Create(AllocatorOptions options) => new ReorderingAllocator(new SatRouteSearch(), SearchSettings.From(options, DefaultConflicts));
 }

@@ -24,7 +24,7 @@ internal sealed class SatRouteSearch : IRouteSearch
 
     public string UnitOfWork => "conflicts";
 
-    public long FirstAllowance => 100;
+    public long FirstAllowance => 400;
 
     public RouteOutcome Search(RouteProblem problem, long costBelow, long allowance, List<Stop> route, CancellationToken cancellation = default)
     {

@@ -10,7 +10,7 @@ namespace Dispatch.Allocators.RtssPaper;
 /// best insertion stands in wherever the search is cut short or the formula would be too large.
 /// </summary>
 internal sealed class RtssPaperAllocator(SearchSettings settings, bool mergesReachability, bool startsFromInsertion)
-    : IExactAllocator, IAllocatorStatistics
+    : IAllocator, IAllocatorStatistics
 {
     private readonly SatSolver _solver = new();
     private readonly Stopwatch _encoding = new();

@@ -3,7 +3,7 @@ using Dispatch.Model;
 
 namespace Dispatch.Allocators.RtssPaper;
 
-internal sealed class RtssPaperFactory : IAllocatorFactory
+internal sealed class RtssPaperFactory : IExactFactory
 {
     private const long DefaultConflicts = 20_000;
 
@@ -12,6 +12,8 @@ internal sealed class RtssPaperFactory : IAllocatorFactory
     public string Description => "The MaxSAT method as its paper prints it: one formula for the whole fleet";
 
     public IReadOnlyList<string> OptionNames => [.. SearchSettings.OptionNames, "reachability", "start"];
+
+    public long SnapshotBudget => 50_000;
 
     public IAllocator Create(AllocatorOptions options)
     {

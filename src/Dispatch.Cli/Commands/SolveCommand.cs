@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Dispatch.Allocators.Reordering;
 using Dispatch.Allocators.RtssPaper;
 using Dispatch.Cli.Snapshots;
 using Dispatch.Input;
 using Dispatch.Model;
 using Dispatch.Output;
+using Dispatch.Sat;
 using Dispatch.Sat.Dimacs;
 using Dispatch.Terminal;
 
@@ -40,25 +40,21 @@ internal sealed class SolveCommand : ICommand
     private int Run(ParseResult arguments, Screen screen)
     {
         string[] paths = arguments.GetRequiredValue(_files);
-        AllocatorOptions options = ReadOptions(arguments.GetValue(_settings) ?? []);
-        IAllocator NewAllocator() => AllocatorCatalog.BuiltIn.Create(arguments.GetRequiredValue(_allocator), options);
-        RequireWritableFormula(arguments, NewAllocator(), paths.Length);
-        Objective objective = ReadObjective(options);
+        var solver = new SnapshotSolver(arguments.GetRequiredValue(_allocator), arguments.GetValue(_settings) ?? []);
+        RequireWritableFormula(arguments, solver, paths.Length);
         Snapshot[] snapshots = Array.ConvertAll(paths, SnapshotFile.Read);
         var table = new TextTable("Snapshot", "Status", "Route", "Taxi", "Cost (s)", "Took (s)") { TextColumns = 3 };
         bool solvedAll = true;
         foreach ((string path, Snapshot snapshot) in paths.Zip(snapshots))
         {
             screen.Interrupted.ThrowIfCancellationRequested();
-            List<IAllocator> used = [];
-            SnapshotAnswer answer = SnapshotAnswer.Find(
-                snapshot with { MayWait = snapshot.MayWait || arguments.GetValue(_waiting) }, () => Remember(NewAllocator(), used), objective);
-            WriteFormula(arguments, path, used);
+            SnapshotAnswer answer = solver.Solve(snapshot with { MayWait = snapshot.MayWait || arguments.GetValue(_waiting) });
+            WriteFormula(arguments, path, answer);
             solvedAll &= answer.Cost is not null;
             table.Add(RowOf(path, answer));
             if (arguments.GetValue(_json))
             {
-                screen.Results.WriteLine(JsonText.Line(JsonOf(path, answer, used)));
+                screen.Results.WriteLine(JsonText.Line(JsonOf(path, answer)));
             }
         }
 
@@ -70,61 +66,25 @@ internal sealed class SolveCommand : ICommand
         return solvedAll ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static IAllocator Remember(IAllocator allocator, List<IAllocator> used)
-    {
-        used.Add(allocator);
-        return allocator;
-    }
-
-    private static AllocatorOptions ReadOptions(string[] settings)
-    {
-        const string Section = "allocator.";
-        Dictionary<string, string> values = [];
-        foreach (string setting in settings)
-        {
-            (string key, string value) = setting.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, var right]
-                ? (left, right)
-                : throw new InputException($"--set {setting}", "needs the form KEY=VALUE, such as allocator.objective=rider-time.");
-            values[key.StartsWith(Section, StringComparison.Ordinal) ? key[Section.Length..] : key] = value;
-        }
-
-        return new AllocatorOptions(values, text => DurationText.Parse(text) is { } span ? Duration.FromSeconds(span.TotalSeconds) : null);
-    }
-
-    /// <summary>Every allocator's plan is priced by the objective, whether or not it minimises that.</summary>
-    private static Objective ReadObjective(AllocatorOptions options)
-    {
-        try
-        {
-            return Objective.From(options);
-        }
-        catch (AllocatorOptionException error)
-        {
-            throw new InputException($"allocator.{error.Option}", error.Message, error);
-        }
-    }
-
-    private void RequireWritableFormula(ParseResult arguments, IAllocator allocator, int snapshotCount)
+    private void RequireWritableFormula(ParseResult arguments, SnapshotSolver solver, int snapshotCount)
     {
         if (arguments.GetValue(_wcnf) is { } path)
         {
             WholeFile.RequireFree(path, arguments.GetValue(_force));
-            if (allocator is not RtssPaperAllocator || snapshotCount > 1)
+            if (solver.Factory is not RtssPaperFactory || snapshotCount > 1)
             {
                 throw new InputException("--wcnf", "writes the one formula that rtss-paper makes of one snapshot. Give one file and --allocator rtss-paper.");
             }
         }
     }
 
-    private void WriteFormula(ParseResult arguments, string snapshotPath, List<IAllocator> used)
+    private void WriteFormula(ParseResult arguments, string snapshotPath, SnapshotAnswer answer)
     {
         if (arguments.GetValue(_wcnf) is { } path)
         {
-            WholeFile.WriteText(path, arguments.GetValue(_force), output => DimacsWriter.WriteWcnf(
-                used is [RtssPaperAllocator { LastFormula: { } formula }]
-                    ? formula
-                    : throw new InputException(snapshotPath, "has no single formula: it is too large, time ran out, or its taxis differ on the new ride's time."),
-                output));
+            Formula formula = (answer.Allocators is [RtssPaperAllocator only] ? only.LastFormula : null) ?? throw new InputException(
+                snapshotPath, "has no single formula: it is too large, time ran out, or its taxis differ on the new ride's time. Leave out --wcnf.");
+            WholeFile.WriteText(path, arguments.GetValue(_force), output => DimacsWriter.WriteWcnf(formula, output));
         }
     }
 
@@ -138,7 +98,7 @@ internal sealed class SolveCommand : ICommand
         answer.Seconds.ToString("0.0000", CultureInfo.InvariantCulture),
     ];
 
-    private static JsonObject JsonOf(string path, SnapshotAnswer answer, List<IAllocator> used)
+    private static JsonObject JsonOf(string path, SnapshotAnswer answer)
     {
         var json = new JsonObject
         {
@@ -150,9 +110,9 @@ internal sealed class SolveCommand : ICommand
             ["route"] = answer.Route is null ? null : new JsonArray([.. answer.Route.Select(point => (JsonNode)point)]),
             ["seconds"] = Math.Round(answer.Seconds, 6),
         };
-        foreach (IGrouping<string, KeyValuePair<string, double>> figure in used.OfType<IAllocatorStatistics>().SelectMany(one => one.Statistics).GroupBy(pair => pair.Key))
+        foreach ((string name, double value) in answer.Allocators.OfType<IAllocatorStatistics>().SelectMany(allocator => allocator.Statistics))
         {
-            json[figure.Key] = figure.Sum(pair => pair.Value);
+            json[name] = value + ((double?)json[name] ?? 0);
         }
 
         return json;

@@ -41,7 +41,7 @@ internal sealed class RestoredDecision
         long[] offsets = [.. _dispatcher.Taxis.Select(taxi => objective.OffsetOf(taxi, _request, _dispatcher))];
         long started = Stopwatch.GetTimestamp();
         allocator.Allocate(_request, _dispatcher);
-        var answer = new SnapshotAnswer(allocator is IExactAllocator && !_dispatcher.IsUnproven, Stopwatch.GetElapsedTime(started).TotalSeconds);
+        var answer = new SnapshotAnswer(!_dispatcher.IsUnproven, Stopwatch.GetElapsedTime(started).TotalSeconds);
         if (_request.Taxi is not { } chosen)
         {
             return answer;

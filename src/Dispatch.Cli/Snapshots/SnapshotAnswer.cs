@@ -1,4 +1,3 @@
-using Dispatch.Allocators.Reordering;
 using Dispatch.Model;
 
 namespace Dispatch.Cli.Snapshots;
@@ -15,24 +14,8 @@ internal sealed record SnapshotAnswer(bool IsProven, double Seconds)
     /// <summary>The taxi's points in order, beginning with 0, its own.</summary>
     public IReadOnlyList<int>? Route { get; init; }
 
-    public string Status => Cost is null ? "infeasible" : IsProven ? "optimal" : "feasible";
+    /// <summary>The allocators that worked on it, for their statistics.</summary>
+    public IReadOnlyList<IAllocator> Allocators { get; init; } = [];
 
-    /// <summary>
-    /// Solves a snapshot. A request has one direct drive, but a file may give each taxi another; the taxis that agree are then
-    /// solved together, each group by an allocator of its own, and the cheapest answer wins.
-    /// </summary>
-    public static SnapshotAnswer Find(Snapshot snapshot, Func<IAllocator> newAllocator, Objective objective)
-    {
-        int[][] groups = [.. Enumerable.Range(0, snapshot.Taxis.Count).GroupBy(id => snapshot.Taxis[id].DrivesMs[^2][^1]).Select(ids => ids.ToArray())];
-        SnapshotAnswer[] answers = [.. groups.DefaultIfEmpty([]).Select(ids =>
-        {
-            SnapshotAnswer answer = new RestoredDecision(snapshot with { Taxis = [.. ids.Select(id => snapshot.Taxis[id])] }).Decide(newAllocator(), objective);
-            return answer with { Taxi = answer.Taxi is { } inGroup ? ids[inGroup] : null };
-        })];
-        return answers.MinBy(answer => (answer.Cost?.Milliseconds ?? long.MaxValue, answer.Taxi))! with
-        {
-            IsProven = answers.All(answer => answer.IsProven),
-            Seconds = answers.Sum(answer => answer.Seconds),
-        };
-    }
+    public string Status => Cost is null ? "infeasible" : IsProven ? "optimal" : "feasible";
 }

@@ -72,7 +72,7 @@ public sealed class SnapshotFileTests : IDisposable
         Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(Fixture(damaged)), 200, bytes =>
         {
             _folder.Write(damaged, bytes);
-            SnapshotAnswer.Find(SnapshotFile.Read(_folder[opened]), () => new ExactFactory().Create(AllocatorOptions.None), Objective.RouteTime);
+            new SnapshotSolver("exact", []).Solve(SnapshotFile.Read(_folder[opened]));
         });
 
     [Fact]
