@@ -18,7 +18,8 @@ internal sealed class InitCommand : ICommand
         {
             string path = parsed.GetRequiredValue(folder);
             WriteSamples(path, parsed.GetValue(force));
-            screen.Print($"Wrote {Path.Combine(path, "scenarios")} and {Path.Combine(path, "maps")}. The maps are schematic, and the logs synthetic. Try:");
+            screen.Print($"Wrote {Path.Combine(path, "scenarios")} and {Path.Combine(path, "maps")}.");
+            screen.Print("The maps are schematic, and the logs synthetic. Try:");
             screen.Print($"  dispatch compare \"{Path.Combine(path, "scenarios", "tsukuba.yaml")}\"");
         });
         return command.WithExamples("dispatch init study");

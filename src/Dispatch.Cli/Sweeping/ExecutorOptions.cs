@@ -12,10 +12,17 @@ namespace Dispatch.Cli.Sweeping;
 /// <summary>The options that say where a sweep's runs are made.</summary>
 internal sealed class ExecutorOptions
 {
-    private readonly Option<string> _executor = new("--executor") { HelpName = "local|slurm", Description = "Run on this machine (the default) or on a Slurm cluster" };
-    private readonly Option<int?> _jobs = new("--jobs") { HelpName = "N", Description = "Runs at once; by default one for each core, or one in each Slurm task" };
+    private readonly Option<string> _executor =
+        new("--executor") { HelpName = "local|slurm", Description = "Run on this machine (the default) or on a Slurm cluster" };
+
+    private readonly Option<int?> _jobs =
+        new("--jobs") { HelpName = "N", Description = "Runs at once; by default one for each core, or one in each Slurm task" };
+
     private readonly Option<string> _partition = new("--partition") { HelpName = "NAME", Description = "Slurm: the partition" };
-    private readonly Option<string> _time = new("--time") { HelpName = "LIMIT", Description = "Slurm: each task's time limit, such as 2h or 02:00:00" };
+
+    private readonly Option<string> _time =
+        new("--time") { HelpName = "LIMIT", Description = "Slurm: each task's time limit, such as 2h or 02:00:00" };
+
     private readonly Option<string> _memory = new("--memory", "--mem") { HelpName = "SIZE", Description = "Slurm: each task's memory, such as 2G" };
 
     private readonly Option<int?> _runsPerTask = new("--runs-per-task")
@@ -47,9 +54,10 @@ internal sealed class ExecutorOptions
     /// <summary>The executor inside one task of a Slurm job.</summary>
     public IExecutor CreateForTask(ParseResult parsed, Runner runner) => new LocalExecutor(runner, Count(parsed, _jobs, 1));
 
-    private static int Count(ParseResult parsed, Option<int?> option, int usual) => (parsed.GetValue(option) ?? usual) is >= 1 and <= SweepPlan.MaxRuns and var count
-        ? count
-        : throw new InputException(option.Name, $"must be from 1 to {SweepPlan.MaxRuns}.");
+    private static int Count(ParseResult parsed, Option<int?> option, int usual) =>
+        (parsed.GetValue(option) ?? usual) is >= 1 and <= SweepPlan.MaxRuns and var count
+            ? count
+            : throw new InputException(option.Name, $"must be from 1 to {SweepPlan.MaxRuns}.");
 
     // By absolute paths, since a compute node may have another PATH. A self-contained build has no dotnet host.
     private static string[] ThisProgram()

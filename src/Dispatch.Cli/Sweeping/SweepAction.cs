@@ -103,7 +103,8 @@ internal sealed class SweepAction
         executor.Execute([.. runs.Where(run => !folder.HasOutcome(run.Key))], folder, _ => { }, _screen.Interrupted);
         return runs.Length == keys.Length
             ? ExitCode.Done
-            : throw new InputException(plan.Sweep.Name, "its files, or the program, have changed since this job was submitted. Start the sweep again.");
+            : throw new InputException(
+                plan.Sweep.Name, "its files, or the program, have changed since this job was submitted. Start the sweep again.");
     }
 
     private void NoteCounts(SweepPlan plan, PlannedRun[] missing) =>

@@ -31,7 +31,8 @@ internal sealed class SweepAllocators(AllocatorCatalog catalog, Runner runner, b
 
     public void WarnOfUnreadOptions(SweepPlan plan, Screen screen)
     {
-        foreach (IGrouping<string, Scenario> sameOptions in plan.Runs.Select(run => run.Scenario).GroupBy(run => string.Join(' ', run.AllocatorOptions.Values.Keys)))
+        IEnumerable<Scenario> scenarios = plan.Runs.Select(run => run.Scenario);
+        foreach (IGrouping<string, Scenario> sameOptions in scenarios.GroupBy(run => string.Join(' ', run.AllocatorOptions.Values.Keys)))
         {
             IAllocatorFactory[] given = [.. sameOptions.Select(run => run.Allocator).Distinct().Select(catalog.Find)];
             Preparation.WarnOfUnreadOptions(sameOptions.First(), given, screen);

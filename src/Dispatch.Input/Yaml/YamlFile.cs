@@ -156,7 +156,9 @@ internal sealed class YamlFile
             }
             else
             {
-                entries.Add(names.Add(YamlNode.Fold(name)) ? (name, value) : throw key.Origin.Error($"the key {Table.Quote(name)} is given twice. Remove one."));
+                entries.Add(names.Add(YamlNode.Fold(name))
+                    ? (name, value)
+                    : throw key.Origin.Error($"the key {Table.Quote(name)} is given twice. Remove one."));
             }
         }
 

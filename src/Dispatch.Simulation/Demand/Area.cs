@@ -17,7 +17,8 @@ internal sealed class Area
     private readonly Distance _limit;
     private readonly (Coordinate, RoadPoint) _fallback;
 
-    private Area(string name, double weight, Func<SeededRandom, Coordinate> draw, RoadNetwork network, Distance snapLimit, Func<string, InputException> error)
+    private Area(
+        string name, double weight, Func<SeededRandom, Coordinate> draw, RoadNetwork network, Distance snapLimit, Func<string, InputException> error)
     {
         (Name, Weight, _draw, _network) = (name, weight, draw, network);
         SeededRandom probes = new(0, "area");

@@ -14,4 +14,5 @@ namespace Dispatch.Simulation.Demand;
 /// <param name="Pickup">The start on the road.</param>
 /// <param name="Dropoff">The end on the road; never the same as the start.</param>
 internal readonly record struct Booking(
-    string Name, Instant RequestedAt, Instant Earliest, Instant LatestArrival, int Party, Coordinate From, Coordinate To, RoadPoint Pickup, RoadPoint Dropoff);
+    string Name, Instant RequestedAt, Instant Earliest, Instant LatestArrival, int Party,
+    Coordinate From, Coordinate To, RoadPoint Pickup, RoadPoint Dropoff);

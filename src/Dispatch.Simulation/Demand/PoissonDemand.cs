@@ -50,7 +50,8 @@ internal sealed class PoissonDemand
 
         if (Expected(_settings, duration) * weight > DemandSettings.MaxRequests)
         {
-            throw _scenario.Error("demand.per_hour", $"would make more than {DemandSettings.MaxRequests:N0} requests, the limit. Lower it or the duration.");
+            throw _scenario.Error(
+                "demand.per_hour", $"would make more than {DemandSettings.MaxRequests:N0} requests, the limit. Lower it or the duration.");
         }
 
         WeightedChoice areas = new([.. _areas.Select(area => area.Weight)]);
@@ -102,7 +103,8 @@ internal sealed class PoissonDemand
             }
         }
 
-        throw _scenario.Error("demand.areas", $"leave no ride from {origin.Name} to {destination.Name}: both are one spot on the road. Widen or move them.");
+        throw _scenario.Error(
+            "demand.areas", $"leave no ride from {origin.Name} to {destination.Name}: both are one spot on the road. Widen or move them.");
     }
 
     private SeededRandom Stream(string purpose) => new(_scenario.Seed, "demand " + purpose);

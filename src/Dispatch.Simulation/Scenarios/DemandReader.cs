@@ -91,7 +91,8 @@ internal static class DemandReader
             return named with { File = file.FilePath() };
         }
 
-        return named with { Centre = Coordinate.FromDegrees(area["lat"].Number(-90, 90), area["lon"].Number(-180, 180)), Radius = area["radius"].Distance() };
+        Coordinate centre = Coordinate.FromDegrees(area["lat"].Number(-90, 90), area["lon"].Number(-180, 180));
+        return named with { Centre = centre, Radius = area["radius"].Distance() };
     }
 
     private static (int, double)[] ReadPartySizes(YamlNode sizes)
@@ -105,7 +106,8 @@ internal static class DemandReader
             : throw sizes.Error("needs each size once, and a share above 0, as in { 1: 0.8, 2: 0.2 }.");
     }
 
-    private static IReadOnlyList<YamlNode> SomeItems(YamlNode list) => list.Items() is [_, ..] items ? items : throw list.Error("is empty. Add an item.");
+    private static IReadOnlyList<YamlNode> SomeItems(YamlNode list) =>
+        list.Items() is [_, ..] items ? items : throw list.Error("is empty. Add an item.");
 
     private static double Factor(YamlNode node) => node.Number(0, MaxFactor);
 }

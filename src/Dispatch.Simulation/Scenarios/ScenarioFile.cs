@@ -55,15 +55,17 @@ internal static class ScenarioFile
             scenario = scenario with { Fleet = scenario.Fleet with { File = FleetName } };
         }
 
-        File.WriteAllText(Path.Combine(folder, Name), $"version: {ScenarioReader.Version}\n{YamlText.Document(ScenarioWriter.ToYaml(scenario))}{sources}");
+        string settings = YamlText.Document(ScenarioWriter.ToYaml(scenario));
+        File.WriteAllText(Path.Combine(folder, Name), $"version: {ScenarioReader.Version}\n{settings}{sources}");
     }
 
     /// <summary>Every setting in force, by dotted key, in a fixed order. Scenarios that differ in a setting differ here.</summary>
-    public static IReadOnlyList<(string Key, string Text)> Describe(Scenario scenario) => [.. Flatten(ScenarioWriter.ToYaml(scenario)).Select(setting =>
-        setting.Key switch
+    public static IReadOnlyList<(string Key, string Text)> Describe(Scenario scenario) =>
+        [.. Flatten(ScenarioWriter.ToYaml(scenario)).Select(setting => setting.Key switch
         {
             "allocator.name" => ("allocator", setting.Text),
-            "fleet.seats" when scenario.Fleet is { File: not null, SeatsOverruleFile: false } => (setting.Key, $"{setting.Text} where the file gives none"),
+            "fleet.seats" when scenario.Fleet is { File: not null, SeatsOverruleFile: false } =>
+                (setting.Key, $"{setting.Text} where the file gives none"),
             _ => setting,
         })];
 

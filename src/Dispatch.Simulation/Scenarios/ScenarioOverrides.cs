@@ -34,7 +34,8 @@ internal static class ScenarioOverrides
             ["fleet", "taxis"] when !value.IsNone => root.With("fleet.file", null).With(change.Key, value),
             ["fleet", "file"] when !value.IsNone => root.With("fleet.taxis", null).With(change.Key, value),
             ["allocator"] or ["allocator", "name"] when value.Scalar is not null => root.With(
-                "allocator", (root.Optional("allocator") is { Mapping: not null } options ? options.With("name", value) : value) with { Origin = value.Origin }),
+                "allocator",
+                (root.Optional("allocator") is { Mapping: not null } options ? options.With("name", value) : value) with { Origin = value.Origin }),
             ["allocator", _, ..] => WithAllocatorAsMapping(root).With(change.Key, value),
             _ => root.With(change.Key, value),
         };

@@ -41,7 +41,8 @@ internal static class ScenarioReader
             Service = ReadService(root.Section("service", ServiceKeys)),
             Allocator = WideText.Narrow(ReadAllocatorName(root.Optional("allocator")) ?? usual.Allocator),
             AllocatorOptions = ReadAllocatorOptions(root.Optional("allocator")),
-            Rebalancing = Enum.Parse<RebalancingMethod>(root.Optional("rebalancing")?.Choice("none", "reactive", "forecast") ?? "none", ignoreCase: true),
+            Rebalancing = Enum.Parse<RebalancingMethod>(
+                root.Optional("rebalancing")?.Choice("none", "reactive", "forecast") ?? "none", ignoreCase: true),
             DriverRoutes = root.Section("drivers", DriverKeys).Optional("routes")?.FilePath(),
         });
     }

@@ -61,9 +61,11 @@ internal static class ScenarioWriter
 
     private static YamlNode ToYaml(AreaSettings area) => area.File is not null
         ? Mapping(("name", area.Name), ("file", area.File), ("weight", area.Weight))
-        : Mapping(("name", area.Name), ("lat", area.Centre.Latitude), ("lon", area.Centre.Longitude), ("radius", area.Radius.Metres), ("weight", area.Weight));
+        : Mapping(
+            ("name", area.Name), ("lat", area.Centre.Latitude), ("lon", area.Centre.Longitude), ("radius", area.Radius.Metres), ("weight", area.Weight));
 
     private static object OrNone(object? value) => value ?? None;
 
-    private static string? Text(Duration? duration) => duration is { } time ? DurationText.Format(TimeSpan.FromMilliseconds(time.Milliseconds)) : null;
+    private static string? Text(Duration? duration) =>
+        duration is { } time ? DurationText.Format(TimeSpan.FromMilliseconds(time.Milliseconds)) : null;
 }

@@ -12,10 +12,12 @@ internal static class SettingValues
     public static Duration Duration(this YamlNode node, double minSeconds = 0, double maxSeconds = SecondsInYear) =>
         Model.Duration.FromSeconds(node.Elapsed(TimeSpan.FromSeconds(minSeconds), TimeSpan.FromSeconds(maxSeconds)).TotalSeconds);
 
-    public static Distance Distance(this YamlNode node, double min = 0) => Model.Distance.FromMetres(node.Number(min, 100_000, ("m", 1), ("km", 1000)));
+    public static Distance Distance(this YamlNode node, double min = 0) =>
+        Model.Distance.FromMetres(node.Number(min, 100_000, ("m", 1), ("km", 1000)));
 
     /// <summary>In metres a second.</summary>
-    public static double Speed(this YamlNode node) => node.Number(MapOptions.MinSpeed, MapOptions.MaxSpeed, ("m/s", 1), ("km/h", 1 / 3.6), ("mph", 0.44704));
+    public static double Speed(this YamlNode node) =>
+        node.Number(MapOptions.MinSpeed, MapOptions.MaxSpeed, ("m/s", 1), ("km/h", 1 / 3.6), ("mph", 0.44704));
 
     public static void RequireVersion(this YamlNode node, int newest)
     {

@@ -22,7 +22,8 @@ internal sealed class SlurmClient
         string id = output.Split('\n')[^1].Split(';')[0];
         return exit == 0 && id.Length > 0 && id.All(char.IsAsciiDigit)
             ? id
-            : throw new InputException(Source, $"the job was not accepted ({error}). Check the partition, time and memory, and that 'sinfo' answers.");
+            : throw new InputException(
+                Source, $"the job was not accepted ({error}). Check the partition, time and memory, and that 'sinfo' answers.");
     }
 
     /// <summary>Whether a task of the job still waits or runs; null if Slurm does not answer.</summary>

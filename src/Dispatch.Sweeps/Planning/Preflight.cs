@@ -12,7 +12,8 @@ internal static class Preflight
     /// <exception cref="InputException">A map or a setting cannot be used.</exception>
     public static void Check(IEnumerable<PlannedRun> runs, CancellationToken cancel)
     {
-        foreach (IGrouping<(string Map, MapOptions Options), Scenario> group in runs.Select(run => run.Scenario).GroupBy(run => (run.Map, run.MapOptions)))
+        IEnumerable<Scenario> scenarios = runs.Select(run => run.Scenario);
+        foreach (IGrouping<(string Map, MapOptions Options), Scenario> group in scenarios.GroupBy(run => (run.Map, run.MapOptions)))
         {
             RoadNetwork network = MapLoader.Load(group.Key.Map, group.Key.Options, cancel);
             foreach (Scenario scenario in group.DistinctBy(DemandOf))

@@ -47,7 +47,9 @@ internal sealed record SweepFile(string Name, YamlNode Scenario, IReadOnlyList<G
     private static IEnumerable<GridKey> ReadGrid(YamlNode? grid, string prefix) => (grid?.Entries() ?? []).SelectMany(entry =>
     {
         string key = prefix + YamlNode.Fold(entry.Name);
-        return entry.Value.Mapping is null ? [new GridKey(key == "allocator.name" ? "allocator" : key, entry.Value)] : ReadGrid(entry.Value, key + ".");
+        return entry.Value.Mapping is null
+            ? [new GridKey(key == "allocator.name" ? "allocator" : key, entry.Value)]
+            : ReadGrid(entry.Value, key + ".");
     });
 
     private static YamlNode? ReadSeeds(YamlNode root, GridKey? inGrid) =>

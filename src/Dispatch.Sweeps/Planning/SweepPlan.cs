@@ -50,11 +50,13 @@ internal sealed record SweepPlan(SweepResults Sweep, IReadOnlyList<PlannedRun> R
             }
         }
 
-        return new(new(file.Name, axes, file.Metrics, [.. runs.Select(run => run.Listed)]), [.. runs.Select(run => run.Planned).DistinctBy(run => run.Key)]);
+        SweepResults sweep = new(file.Name, axes, file.Metrics, [.. runs.Select(run => run.Listed)]);
+        return new(sweep, [.. runs.Select(run => run.Planned).DistinctBy(run => run.Key)]);
 
         // A key goes before the keys under it, which it would otherwise undo.
         Scenario ScenarioAt(int number) => ScenarioFile.Read(file.Scenario, [
-            .. grid.Zip(Grid.At([.. grid.Select(key => key.Values)], number), (key, value) => Override.Of(key.Key, value)).OrderBy(change => change.Key.Count('.')),
+            .. grid.Zip(Grid.At([.. grid.Select(key => key.Values)], number), (key, value) => Override.Of(key.Key, value))
+                .OrderBy(change => change.Key.Count('.')),
             .. options]);
     }
 

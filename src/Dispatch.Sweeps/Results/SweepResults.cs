@@ -42,7 +42,8 @@ internal sealed class SweepResults(string name, IReadOnlyList<Axis> axes, IReadO
         new(name, axes, metrics, [.. runs.Select(run => run with { Outcome = outcomeOfKey(run.Key) })]);
 
     /// <summary>The run as people know it, such as <c>fleet.taxis=20, allocator=sbi, seed=1</c>.</summary>
-    public string Describe(SweepRun run) => string.Join(", ", axes.Zip(run.Values, (axis, value) => $"{axis.Key}={value}").Append($"seed={run.Seed}"));
+    public string Describe(SweepRun run) =>
+        string.Join(", ", axes.Zip(run.Values, (axis, value) => $"{axis.Key}={value}").Append($"seed={run.Seed}"));
 
     /// <summary>What <see cref="FileName"/> holds. With outcomes, each run also has its status, error and summary.</summary>
     public JsonObject ToJson(bool withOutcomes) => new()

@@ -11,7 +11,8 @@ internal static class LatexTable
         writer.WriteLine($@"\caption{{{Escape(table.Caption)}}}");
         writer.WriteLine($@"\begin{{tabular}}{{{new string('l', table.Keys.Count)}{new string('r', table.Metrics.Count * table.Columns.Count)}}}");
         writer.WriteLine(@"\hline");
-        WriteRow([.. table.Keys.Select(_ => ""), .. table.Metrics.Select(metric => $@"\multicolumn{{{table.Columns.Count}}}{{c}}{{{Escape(metric)}}}")]);
+        WriteRow([.. table.Keys.Select(_ => ""),
+            .. table.Metrics.Select(metric => $@"\multicolumn{{{table.Columns.Count}}}{{c}}{{{Escape(metric)}}}")]);
         WriteRow(table.Keys.Concat(table.Metrics.SelectMany(_ => table.Columns)).Select(Cell));
         writer.WriteLine(@"\hline");
         foreach (string[] row in table.Rows)

@@ -27,9 +27,11 @@ internal sealed record ResultGrid(
             : $"difference from {sweep.Allocators[0]}. One seed gives no interval.",
         [.. sweep.Allocators.Skip(1)],
         (row, metric) => row.Cells.Skip(1).Select(cell => row.Differences(cell, metric)).Select(differences =>
-            metric.MeanAndMargin(differences) + (differences is { IsWithinNoise: true, Margin: > 0 } ? " (noise)" : "") + Shortfall(differences, sweep)));
+            metric.MeanAndMargin(differences) + (differences is { IsWithinNoise: true, Margin: > 0 } ? " (noise)" : "")
+                + Shortfall(differences, sweep)));
 
-    private static ResultGrid Of(SweepResults sweep, string meaning, IReadOnlyList<string> columns, Func<SweepRow, Metric, IEnumerable<string>> cells) => new(
+    private static ResultGrid Of(
+        SweepResults sweep, string meaning, IReadOnlyList<string> columns, Func<SweepRow, Metric, IEnumerable<string>> cells) => new(
         $"{sweep.Name}{(sweep.IsSchematic ? ", on a schematic map" : "")}: {meaning}",
         [.. sweep.SettingAxes.Select(axis => axis.Key)],
         [.. sweep.Metrics.Select(metric => metric.LabelWithUnit)],
@@ -37,5 +39,6 @@ internal sealed record ResultGrid(
         [.. sweep.Rows.Select(row => (string[])[.. row.Values, .. sweep.Metrics.SelectMany(metric => cells(row, metric))])]);
 
     // A figure that rests on fewer seeds than the caption claims says so.
-    private static string Shortfall(Sample sample, SweepResults sweep) => sample.Count > 0 && sample.Count < sweep.Seeds.Count ? $" (n={sample.Count})" : "";
+    private static string Shortfall(Sample sample, SweepResults sweep) =>
+        sample.Count > 0 && sample.Count < sweep.Seeds.Count ? $" (n={sample.Count})" : "";
 }

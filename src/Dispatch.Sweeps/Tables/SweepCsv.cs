@@ -41,7 +41,8 @@ internal static class SweepCsv
     {
         using CsvWriter csv = new(writer, [
             .. sweep.SettingAxes.Select(axis => axis.Key),
-            .. sweep.Metrics.SelectMany(metric => sweep.Allocators.SelectMany(name => new[] { $"{metric.Key} {name} mean", $"{metric.Key} {name} sd" }))]);
+            .. sweep.Metrics.SelectMany(metric => sweep.Allocators.SelectMany(name =>
+                new[] { $"{metric.Key} {name} mean", $"{metric.Key} {name} sd" }))]);
         foreach (SweepRow row in sweep.Rows)
         {
             IEnumerable<Sample> samples = sweep.Metrics.SelectMany(metric => row.Cells.Select(cell => cell.Values(metric)));
@@ -54,7 +55,8 @@ internal static class SweepCsv
     {
         using CsvWriter csv = new(writer, [
             .. sweep.SettingAxes.Select(axis => axis.Key), "allocator", "baseline", "metric", "pairs", "mean", "ci_low", "ci_high", "within_noise"]);
-        foreach ((SweepRow row, SweepCell cell, Metric metric) in from row in sweep.Rows from cell in row.Cells.Skip(1) from metric in Metric.All select (row, cell, metric))
+        foreach ((SweepRow row, SweepCell cell, Metric metric) in
+            from row in sweep.Rows from cell in row.Cells.Skip(1) from metric in Metric.All select (row, cell, metric))
         {
             Sample differences = row.Differences(cell, metric);
             (double? mean, double? margin) = (differences.Mean, differences.Margin);
