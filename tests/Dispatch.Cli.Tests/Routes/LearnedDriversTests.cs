@@ -18,7 +18,7 @@ public sealed class LearnedDriversTests : IDisposable
         ];
     }
 
-    public static TheoryData<string> Allocators => [.. AllocatorCatalog.BuiltIn.Names];
+    public static TheoryData<string> Allocators => [.. AllocatorCatalog.BuiltIn.Factories.Select(factory => factory.Name)];
 
     public void Dispose() => _temp.Dispose();
 
