@@ -3,6 +3,7 @@ using Dispatch.Input;
 using Dispatch.Model;
 using Dispatch.RouteChoice.Driving;
 using Dispatch.RouteChoice.Evaluation;
+using Dispatch.RouteChoice.Regions;
 using Dispatch.RouteChoice.Traces;
 
 namespace Dispatch.RouteChoice.Tests;
@@ -78,6 +79,16 @@ public sealed class TraceTests : IDisposable
         Assert.Equal([true, true, false, false, false, false, false], traces.Select(sieve.Accepts).ToArray());
         Assert.Equal((3, 2), (sieve.TooShort, sieve.OffMap));
         Assert.Equal(sieve.TripOf(traces[0]), sieve.TripOf(traces[1]));
+    }
+
+    [Fact]
+    public void Fixes_in_cells_without_a_junction_belong_to_the_nearer_end_of_their_road()
+    {
+        RegionMap regions = new(Towns.Blocks.Regions.Network, GeohashLevel.Finest);
+        TraceSieve sieve = new(regions);
+        Coordinate[] trace = [Towns.Point(45, 0), Towns.Point(155, 0), Towns.Point(255, 0)];
+        Assert.True(sieve.Accepts(trace));
+        Assert.Equal(Enumerable.Range(0, 4).Select(block => regions.RegionAt(Towns.Point(100 * block, 0))!.Value), sieve.TripOf(trace));
     }
 
     [Fact]

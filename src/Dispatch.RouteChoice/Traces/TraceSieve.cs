@@ -1,5 +1,7 @@
 using Dispatch.Input;
 using Dispatch.Model;
+using Dispatch.Roads;
+using Dispatch.Roads.Graph;
 using Dispatch.RouteChoice.Regions;
 
 namespace Dispatch.RouteChoice.Traces;
@@ -13,7 +15,7 @@ internal sealed class TraceSieve(RegionMap regions)
     /// <summary>A trace with an end farther than this from every road is off the map.</summary>
     public const int MaxMetresFromRoad = 500;
 
-    /// <summary>So is one with more than this share of its fixes in no region. Fewer are taken for faults of the receiver.</summary>
+    /// <summary>So is one with more than this share of its fixes outside the regions and as far from a road.</summary>
     public const double MaxStrayShare = 0.2;
 
     private long _fitIfSwapped;
@@ -33,7 +35,7 @@ internal sealed class TraceSieve(RegionMap regions)
             return false;
         }
 
-        if (!IsNearRoad(trace[0]) || !IsNearRoad(trace[^1]) || trace.Count(fix => regions.RegionAt(fix) is null) > MaxStrayShare * trace.Length)
+        if (!IsNearRoad(trace[0]) || !IsNearRoad(trace[^1]) || trace.Count(fix => RegionOf(fix) is null) > MaxStrayShare * trace.Length)
         {
             OffMap++;
             (double north, double east) = (trace[0].Longitude, trace[0].Latitude);
@@ -45,7 +47,7 @@ internal sealed class TraceSieve(RegionMap regions)
     }
 
     /// <summary>The trip of an accepted trace, straight from the cells of its fixes.</summary>
-    public int[] TripOf(Coordinate[] trace) => regions.Graph.ToTrip(trace.Select(regions.RegionAt).OfType<int>());
+    public int[] TripOf(Coordinate[] trace) => regions.Graph.ToTrip(trace.Select(RegionOf).OfType<int>());
 
     /// <summary>Says why the traces gave no trip to learn from.</summary>
     public InputException NothingToLearn(string source) => new(
@@ -56,5 +58,22 @@ internal sealed class TraceSieve(RegionMap regions)
         : $"has no usable trace: {OffMap:N0} are off the map and {TooShort:N0} end within {MinMetres} m of their start. "
             + $"The map spans {regions.Network.Info.SouthWest} to {regions.Network.Info.NorthEast}.");
 
-    private bool IsNearRoad(Coordinate fix) => regions.Network.Snap(fix, Distance.FromMetres(MaxMetresFromRoad)) is not null;
+    private bool IsNearRoad(Coordinate fix) => Snap(fix) is not null;
+
+    private RoadPoint? Snap(Coordinate fix) => regions.Network.Snap(fix, Distance.FromMetres(MaxMetresFromRoad));
+
+    // A long road crosses cells that hold no junction.
+    private int? RegionOf(Coordinate fix) => regions.RegionAt(fix) ?? (Snap(fix) is { } spot ? regions.RegionAt(NearerJunction(spot)) : null);
+
+    private Coordinate NearerJunction(RoadPoint spot)
+    {
+        RoadLayout layout = regions.Network.Graph.Layout;
+        if (spot.IsJunction)
+        {
+            return layout.Junctions[spot.Junction];
+        }
+
+        Road road = layout.Roads[spot.Road];
+        return layout.Junctions[2 * spot.Step < road.Steps ? road.From : road.To];
+    }
 }
