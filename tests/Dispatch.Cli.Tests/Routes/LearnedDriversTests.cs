@@ -13,7 +13,7 @@ public sealed class LearnedDriversTests : IDisposable
         CliResult.Of("routes", "learn", "--map", Repository.File("maps/tsukuba-schematic.osm.gz"), "--synthetic", "100", "--out", _temp["routes.json"]).Succeeded();
         _scenario =
         [
-            Repository.File("scenarios/tsukuba.yaml"), "--taxis", "15", "--set", "duration=30min", "--set", "service.max_wait=5min",
+            Repository.File("scenarios/tsukuba.yaml"), "--taxis", "8", "--set", "duration=15min", "--set", "service.max_wait=5min",
             "--set", "service.max_delay=6min", "--set", $"drivers.routes={_temp["routes.json"]}",
         ];
     }

@@ -38,7 +38,7 @@ public sealed class RoutesCommandTests : IDisposable
     [Fact]
     public void A_synthetic_evaluation_repeats_but_for_its_times()
     {
-        string[] arguments = ["routes", "evaluate", .. _onBlocks, "--synthetic", "220"];
+        string[] arguments = ["routes", "evaluate", .. _onBlocks, "--synthetic", "220", "--level", "7"];
         JsonObject[] runs = [.. Enumerable.Range(0, 2).Select(_ => CliResult.Of([.. arguments, "--json"]).Succeeded().Json.AsObject())];
         Assert.All(runs, run => Assert.True(run.Remove("sample_ms") && run.Remove("learn_s")));
         Assert.Equal(runs[0].ToJsonString(), runs[1].ToJsonString());
@@ -61,7 +61,7 @@ public sealed class RoutesCommandTests : IDisposable
         CliResult.Of(["routes", "evaluate", .. _onBlocks]).Refused("--synthetic");
         CliResult.Of(["routes", "evaluate", .. _onBlocks, "--synthetic", "5"]).Refused("from 11");
         CliResult.Of(["routes", "evaluate", .. _onBlocks, "--synthetic", "50", "--level", "5.5"]).Refused("steps of 0.2");
-        CliResult.Of(["routes", "evaluate", .. _onBlocks, Traces(4)]).Refused("too few");
+        CliResult.Of(["routes", "evaluate", .. _onBlocks, Traces(4), "--level", "7"]).Refused("too few");
         Assert.False(File.Exists(_temp["routes.json"]));
 
         Learn(Traces(1)).Succeeded();
