@@ -13,7 +13,12 @@ internal sealed class NoTimetableReport(PeriodicNetwork network, Conflict? confl
 
     public JsonObject Fields()
     {
-        JsonObject fields = new() { ["objective"] = null, ["objective_name"] = network.Objective.ToString().ToLowerInvariant(), ["period"] = network.Period };
+        JsonObject fields = new()
+        {
+            ["objective"] = null,
+            ["objective_name"] = network.Objective.ToString().ToLowerInvariant(),
+            ["period"] = network.Period,
+        };
         if (conflict is not null)
         {
             fields["conflict"] = new JsonArray([.. conflict.Constraints.Select(constraint => (JsonNode)constraint.Name)]);
@@ -35,7 +40,12 @@ internal sealed class NoTimetableReport(PeriodicNetwork network, Conflict? confl
         TextTable table = new("Constraint", "From", "To", "Lower", "Upper") { TextColumns = 3 };
         foreach (Constraint each in conflict.Constraints.Take(MostRowsPrinted))
         {
-            table.Add(each.Name, Describe(network.Events[each.From]), Describe(network.Events[each.To]), Invariant($"{each.Lower}"), Invariant($"{each.Upper}"));
+            table.Add(
+                each.Name,
+                Describe(network.Events[each.From]),
+                Describe(network.Events[each.To]),
+                Invariant($"{each.Lower}"),
+                Invariant($"{each.Upper}"));
         }
 
         screen.Print(Invariant($"Infeasible. With a period of {network.Period}, these constraints cannot all hold ({conflict.Constraints.Count:N0} in all):"));
@@ -49,5 +59,6 @@ internal sealed class NoTimetableReport(PeriodicNetwork network, Conflict? confl
         }
     }
 
-    private static string Describe(PeriodicEvent planned) => planned.FixedTime is { } time ? Invariant($"{planned.Name} (at {time})") : planned.Name;
+    private static string Describe(PeriodicEvent planned) =>
+        planned.FixedTime is { } time ? Invariant($"{planned.Name} (at {time})") : planned.Name;
 }

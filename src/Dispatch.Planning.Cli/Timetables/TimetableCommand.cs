@@ -16,19 +16,32 @@ namespace Dispatch.Planning.Cli.Timetables;
 /// <summary><c>dispatch-plan timetable</c>: solves a periodic network, checks a timetable of it, or exports its clauses.</summary>
 internal sealed class TimetableCommand : ICommand
 {
-    // Checking and printing the answer must fit within the time limit too.
-    private const double SearchShare = 0.98;
-
     private readonly Argument<string> _file = new("FILE") { Description = "A PESPlib file, a LinTim folder or a YAML network" };
     private readonly Option<string> _objective = Choice<Objective>("--objective", "What to optimise; by default what the network's parts imply");
     private readonly Option<string> _encoding = Choice<EncodingStyle>("--encoding", "How constraints become clauses [default: advanced]");
     private readonly Option<int?> _period = new("--period") { HelpName = "T", Description = "The period, in place of the input's" };
-    private readonly Option<string> _check = new("--check") { HelpName = "TIMETABLE", Description = "Check and score this .tim or JSON timetable instead of solving" };
-    private readonly Option<string> _export = new("--export") { HelpName = "FILE", Description = "Write the clauses to this .cnf or .wcnf file instead of solving" };
+    private readonly Option<string> _check = new("--check")
+    {
+        HelpName = "TIMETABLE",
+        Description = "Check and score this .tim or JSON timetable instead of solving",
+    };
+    private readonly Option<string> _export = new("--export")
+    {
+        HelpName = "FILE",
+        Description = "Write the clauses to this .cnf or .wcnf file instead of solving",
+    };
 
     public Command Build(Screen screen)
     {
-        Command command = new("timetable", "Plan a periodic timetable, with the choice of routes and tracks.") { _file, _objective, _period, _check, _export, _encoding };
+        Command command = new("timetable", "Plan a periodic timetable, with the choice of routes and tracks.")
+        {
+            _file,
+            _objective,
+            _period,
+            _check,
+            _export,
+            _encoding,
+        };
         PlannerOptions options = new(command, screen, NamesOf<TimetableMethod>());
         command.SetAction(parsed => (parsed.GetValue(_check), parsed.GetValue(_export)) switch
         {
@@ -68,7 +81,9 @@ internal sealed class TimetableCommand : ICommand
     private PeriodicNetwork ReadNetwork(ParseResult parsed, Screen screen) => parsed.GetValue(_period) switch
     {
         (< 2 or > NetworkLimits.LongestPeriod) and var period =>
-            throw new InputException(Invariant($"--period {period}"), Invariant($"is out of range. Give one from 2 to {NetworkLimits.LongestPeriod}.")),
+            throw new InputException(
+                Invariant($"--period {period}"),
+                Invariant($"is out of range. Give one from 2 to {NetworkLimits.LongestPeriod}.")),
         var period => NetworkFile.Read(parsed.GetRequiredValue(_file), period, Chosen<Objective>(parsed, _objective), screen.Warn),
     };
 
@@ -83,7 +98,9 @@ internal sealed class TimetableCommand : ICommand
         (PeriodicNetwork network, TimetableAnswer answer) = options.Search(parsed, limit =>
         {
             PeriodicNetwork read = ReadNetwork(parsed, screen);
-            using SearchLimit searching = limit.Share(SearchShare);
+
+            // Checking and printing the answer take about as long as reading did, and must fit within the limit too.
+            using SearchLimit searching = limit.Share(Math.Max(0.8, 0.99 - limit.Used));
             return (read, TimetableSolver.Solve(read, settings, searching));
         });
         if (answer.Timetable is not { } timetable)
@@ -126,16 +143,20 @@ internal sealed class TimetableCommand : ICommand
         {
             ".cnf" => false,
             ".wcnf" => true,
-            _ => throw new InputException($"--export {path}", "does not show the format. End the name in .cnf, or in .wcnf to include the objective."),
+            _ => throw new InputException(
+                $"--export {path}",
+                "does not show the format. End the name in .cnf, or in .wcnf to include the objective."),
         };
         WholeFile.RequireFree(path, options.Force(parsed));
-        Formula formula = WholeFormula.Of(ReadNetwork(parsed, screen), Chosen<EncodingStyle>(parsed, _encoding) ?? default, isWeighted, screen.Interrupted);
+        Formula formula =
+            WholeFormula.Of(ReadNetwork(parsed, screen), Chosen<EncodingStyle>(parsed, _encoding) ?? default, isWeighted, screen.Interrupted);
         Action<Formula, TextWriter> write = isWeighted ? DimacsWriter.WriteWcnf : DimacsWriter.WriteCnf;
         WholeFile.WriteText(path, options.Force(parsed), writer => write(formula, writer));
         screen.Note(Invariant($"Wrote {path}: {formula.VariableCount:N0} variables, {formula.Count:N0} clauses"));
         if (parsed.GetValue<bool>("--json"))
         {
-            screen.Results.WriteLine(JsonText.Indented(new JsonObject { ["format"] = 1, ["variables"] = formula.VariableCount, ["clauses"] = formula.Count }));
+            screen.Results.WriteLine(
+                JsonText.Indented(new JsonObject { ["format"] = 1, ["variables"] = formula.VariableCount, ["clauses"] = formula.Count }));
         }
 
         return ExitCode.Done;

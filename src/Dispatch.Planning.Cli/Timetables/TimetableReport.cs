@@ -32,7 +32,8 @@ internal sealed class TimetableReport(PeriodicNetwork network, Timetable timetab
         ["weighted_slack"] = Plain(Verdict.WeightedSlack),
         ["paths"] = new JsonObject(Verdict.Paths.Select(path => KeyValuePair.Create(path.Flow.Name, (JsonNode?)Strings(EventsOn(path.Arcs))))),
         ["dropped"] = Strings(Verdict.Dropped.Select(constraint => constraint.Name)),
-        ["relaxed"] = new JsonArray([.. Verdict.Relaxed.Select(each => new JsonObject { ["constraint"] = each.Constraint.Name, ["by"] = each.By })]),
+        ["relaxed"] =
+            new JsonArray([.. Verdict.Relaxed.Select(each => new JsonObject { ["constraint"] = each.Constraint.Name, ["by"] = each.By })]),
         ["times"] = new JsonObject(Timed.Select(each => KeyValuePair.Create(each.Event.Name, (JsonNode?)each.Time))),
     };
 
@@ -65,7 +66,8 @@ internal sealed class TimetableReport(PeriodicNetwork network, Timetable timetab
 
         using (CsvWriter csv = new(Path.Combine(folder, "timetable.csv"), "event", "line", "stop", "type", "time"))
         {
-            Timed.ForEach(each => csv.Text(each.Event.Name).Text(each.Event.Line).Text(each.Event.Stop).Text(each.Event.Kind).Integer(each.Time).EndRow());
+            Timed.ForEach(
+                each => csv.Text(each.Event.Name).Text(each.Event.Line).Text(each.Event.Stop).Text(each.Event.Kind).Integer(each.Time).EndRow());
         }
 
         if (TimeDistancePicture.Of(network, timetable) is { } picture)
@@ -77,7 +79,8 @@ internal sealed class TimetableReport(PeriodicNetwork network, Timetable timetab
     private static JsonArray Strings(IEnumerable<string> texts) => [.. texts.Select(text => (JsonNode)text)];
 
     /// <summary>Without zeros at the end, so that a whole number is written as one.</summary>
-    private static decimal Plain(decimal number) => decimal.Parse(number.ToString("0.######", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static decimal Plain(decimal number) =>
+        decimal.Parse(number.ToString("0.######", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static void PrintSome(Screen screen, IReadOnlyList<string> lines)
     {
@@ -110,7 +113,8 @@ internal sealed class TimetableReport(PeriodicNetwork network, Timetable timetab
         [
             .. Verdict.Paths.Select(path => $"Path of {path.Flow.Name}: {string.Join(", ", EventsOn(path.Arcs).DefaultIfEmpty("not inserted"))}"),
             .. Verdict.Dropped.Select(constraint => $"Dropped: {constraint.Name}"),
-            .. Verdict.Relaxed.Select(each => Invariant($"Relaxed: {each.Constraint.Name}, upper bound {each.Constraint.Upper} to {each.Constraint.Upper + each.By}")),
+            .. Verdict.Relaxed.Select(
+                each => Invariant($"Relaxed: {each.Constraint.Name}, upper bound {each.Constraint.Upper} to {each.Constraint.Upper + each.By}")),
         ]);
 
     private string Score()

@@ -45,7 +45,8 @@ internal sealed class CostModel
 
     public long PriceOf(PeriodicEvent taken) => _network.Objective == Objective.Flow ? (long)(taken.Cost * _scale) : 0;
 
-    public long DropPriceOf(Constraint constraint) => _network.Objective == Objective.Constraints && constraint.IsOptional ? constraint.Priority : 0;
+    public long DropPriceOf(Constraint constraint) =>
+        _network.Objective == Objective.Constraints && constraint.IsOptional ? constraint.Priority : 0;
 
     public long DropPriceOf(FlowGraph flow) => flow.IsOptional ? checked(_pathPrice * flow.Priority) : 0;
 

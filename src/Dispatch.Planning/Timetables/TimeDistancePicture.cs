@@ -11,8 +11,10 @@ internal static class TimeDistancePicture
     public static PathPicture? Of(PeriodicNetwork network, Timetable timetable)
     {
         Constraint[] runs = [.. network.Constraints.Where(each => each.IsRun && network.SlackOf(each, timetable) is not null)];
-        Dictionary<string, double> positions = (network.Corridor.Count > 0 ? network.Corridor : LongestLine(network, runs)).DistinctBy(each => each.Stop).ToDictionary();
-        double? PositionOf(int index) => network.Events[index].Stop is { } stop && positions.TryGetValue(stop, out double position) ? position : null;
+        Dictionary<string, double> positions =
+            (network.Corridor.Count > 0 ? network.Corridor : LongestLine(network, runs)).DistinctBy(each => each.Stop).ToDictionary();
+        double? PositionOf(int index) =>
+            network.Events[index].Stop is { } stop && positions.TryGetValue(stop, out double position) ? position : null;
 
         List<PicturePath> paths = [];
         foreach ((int colour, IGrouping<string, Constraint> line) in runs
@@ -29,7 +31,9 @@ internal static class TimeDistancePicture
 
         ChartAxis time = new("Time in the period") { Minimum = 0, Maximum = network.Period, IsWhole = true };
         ChartAxis stops = new("Stop") { IsReversed = true, Ticks = [.. positions.Select(each => (each.Value, each.Key))] };
-        return paths.Count == 0 ? null : new PathPicture("Timetable", time, stops, paths, []) { Width = 900, Height = Math.Clamp(140 + (24 * positions.Count), 420, 2400) };
+        return paths.Count == 0
+            ? null
+            : new PathPicture("Timetable", time, stops, paths, []) { Width = 900, Height = Math.Clamp(140 + (24 * positions.Count), 420, 2400) };
     }
 
     /// <summary>The stops of the line that has most, evenly spaced, in the order in which its runs are listed.</summary>
@@ -42,7 +46,12 @@ internal static class TimeDistancePicture
     ];
 
     /// <summary>A run that passes the end of the period goes on from its start.</summary>
-    private static IEnumerable<(double X, double Y)[]> Pieces(PeriodicNetwork network, Timetable timetable, Constraint run, double from, double to)
+    private static IEnumerable<(double X, double Y)[]> Pieces(
+        PeriodicNetwork network,
+        Timetable timetable,
+        Constraint run,
+        double from,
+        double to)
     {
         int departure = timetable[run.From]!.Value;
         int arrival = departure + run.Lower + network.SlackOf(run, timetable)!.Value;

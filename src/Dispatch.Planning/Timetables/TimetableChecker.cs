@@ -35,8 +35,10 @@ internal sealed class TimetableChecker
     {
         CheckEvents();
         List<(FlowGraph Flow, IReadOnlyList<FlowArc> Arcs)> paths = [.. _network.Flows.Select(flow => (flow, PathOf(flow)))];
-        HashSet<string?> brokenGroups = [.. _network.Constraints.Where(each => each.Group is not null && ExcessOf(each) > 0).Select(each => each.Group)];
-        ILookup<bool, Constraint> byDropped = _network.Constraints.ToLookup(each => each.IsOptional && (ExcessOf(each) > 0 || brokenGroups.Contains(each.Group)));
+        HashSet<string?> brokenGroups =
+            [.. _network.Constraints.Where(each => each.Group is not null && ExcessOf(each) > 0).Select(each => each.Group)];
+        ILookup<bool, Constraint> byDropped =
+            _network.Constraints.ToLookup(each => each.IsOptional && (ExcessOf(each) > 0 || brokenGroups.Contains(each.Group)));
         List<(Constraint Constraint, long By)> relaxed = CheckBounds(byDropped[false]);
         decimal slack = byDropped[false].Sum(each => each.Weight * ((DurationOf(each) ?? each.Lower) - each.Lower));
         decimal objective = _network.Objective switch
@@ -113,6 +115,8 @@ internal sealed class TimetableChecker
     private long? DurationOf(Constraint constraint)
     {
         long? difference = (long?)_timetable[constraint.To] - _timetable[constraint.From];
-        return difference is { } apart ? apart + (_network.Period * (long)Math.Ceiling((constraint.Lower - apart) / (double)_network.Period)) : null;
+        return difference is { } apart
+            ? apart + (_network.Period * (long)Math.Ceiling((constraint.Lower - apart) / (double)_network.Period))
+            : null;
     }
 }

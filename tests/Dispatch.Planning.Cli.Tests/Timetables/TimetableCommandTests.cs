@@ -89,7 +89,10 @@ public sealed class TimetableCommandTests : IDisposable
         CliResult result = CliResult.Of("timetable", network, "--check", _folder.Write("a.tim", "1; 0\n2; 4\n"));
 
         Assert.Equal(ExitCode.Failed, result.Exit);
-        Assert.StartsWith("Event 3 has no time.\nConstraint 1 takes 64, outside [58, 63].\nInvalid", result.Out.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Event 3 has no time.\nConstraint 1 takes 64, outside [58, 63].\nInvalid",
+            result.Out.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -128,12 +131,16 @@ public sealed class TimetableCommandTests : IDisposable
     [InlineData("--period", "1", "from 2 to")]
     [InlineData("--export", "clauses.txt", ".wcnf")]
     [InlineData("--check", "missing.tim", "no such file")]
-    public void Bad_options_are_refused(string option, string value, string message) => CliResult.Of("timetable", Routes, option, value).Refused(message);
+    public void Bad_options_are_refused(string option, string value, string message) =>
+        CliResult.Of("timetable", Routes, option, value).Refused(message);
 
     [Fact]
     public void LinTims_toy_is_proven_best() =>
-        Assert.Equal(("optimal", 1030), Solved(Repository.Data("timetable/lintim/toy")) is var plan ? ((string)plan["status"]!, (int)plan["objective"]!) : default);
+        Assert.Equal(
+            ("optimal", 1030),
+            Solved(Repository.Data("timetable/lintim/toy")) is var plan ? ((string)plan["status"]!, (int)plan["objective"]!) : default);
 
     /// <summary>With a limit that no test reaches: these networks end by proof.</summary>
-    private static JsonNode Solved(params string[] arguments) => CliResult.Of(["timetable", .. arguments, "--time-limit", "10min", "--json"]).Succeeded().Json;
+    private static JsonNode Solved(params string[] arguments) =>
+        CliResult.Of(["timetable", .. arguments, "--time-limit", "10min", "--json"]).Succeeded().Json;
 }

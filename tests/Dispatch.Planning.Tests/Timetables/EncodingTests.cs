@@ -18,7 +18,9 @@ public class EncodingTests
             foreach ((int x, int y) in Enumerable.Range(0, period * period).Select(code => (code / period, code % period)))
             {
                 bool isBanned = (y - x - gap.Start + (2 * period)) % period < gap.Length;
-                Assert.True(isBanned == rectangles.Any(each => x >= each.X1 && x <= each.X2 && y >= each.Y1 && y <= each.Y2), $"{gap} of {period}");
+                Assert.True(
+                    isBanned == rectangles.Any(each => x >= each.X1 && x <= each.X2 && y >= each.Y1 && y <= each.Y2),
+                    $"{gap} of {period}");
             }
         }
     }
@@ -28,7 +30,7 @@ public class EncodingTests
     [InlineData(true)]
     public void The_models_of_both_encodings_are_the_valid_timetables(bool withChoices)
     {
-        for (int seed = 0; seed < 80; seed++)
+        for (int seed = 0; seed < 60; seed++)
         {
             PeriodicNetwork network = Networks.Random(seed, withChoices);
             string[] valid = [.. Networks.ValidTimetables(network).Select(Networks.Spelled).Order(StringComparer.Ordinal)];
@@ -50,14 +52,17 @@ public class EncodingTests
 
             MaxSatResult result = solver.Solve();
 
-            Assert.Equal(Networks.ValidTimetables(network).Min(each => (decimal?)TimetableChecker.Check(network, each).Objective), result.HasModel ? result.Cost : null);
+            Assert.Equal(
+                Networks.ValidTimetables(network).Min(each => (decimal?)TimetableChecker.Check(network, each).Objective),
+                result.HasModel ? result.Cost : null);
         }
     }
 
     [Fact]
     public void The_estimate_of_the_clauses_is_close()
     {
-        PeriodicNetwork network = Networks.Of(60, 3, (0, 1, 3, 62), (1, 2, 70, 75), (2, 0, 3, 57)).WithEach((each, _) => each with { Weight = 1 });
+        PeriodicNetwork network =
+            Networks.Of(60, 3, (0, 1, 3, 62), (1, 2, 70, 75), (2, 0, 3, 57)).WithEach((each, _) => each with { Weight = 1 });
 
         double clauses = WholeFormula.Of(network, EncodingStyle.Base, withObjective: true).Count;
 

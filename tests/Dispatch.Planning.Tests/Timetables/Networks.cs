@@ -22,16 +22,20 @@ internal static class Networks
     /// <summary>Adds a flow whose arcs are tied to the events from <paramref name="firstEvent"/> on.</summary>
     public static PeriodicNetwork WithFlow(this PeriodicNetwork network, int firstEvent, params (int From, int To)[] arcs)
     {
-        FlowGraph flow = new($"f{network.Flows.Count}", [.. arcs.Select((arc, place) => new FlowArc($"{arc.From}", $"{arc.To}", firstEvent + place))]);
+        FlowGraph flow =
+            new($"f{network.Flows.Count}", [.. arcs.Select((arc, place) => new FlowArc($"{arc.From}", $"{arc.To}", firstEvent + place))]);
         return network.WithOptional([.. flow.Arcs.Select(arc => arc.Event)]) with { Flows = [.. network.Flows, flow] };
     }
 
-    /// <summary>Up to five events, with wrapped intervals, loops, parallel and reversed constraints and, if asked, every kind of choice.</summary>
+    /// <summary>
+    /// Up to five events, with wrapped intervals, loops, parallel and reversed constraints and, if asked, every kind of choice.
+    /// </summary>
     public static PeriodicNetwork Random(int seed, bool withChoices)
     {
         Random random = new(seed);
         (int period, int events) = (random.Next(2, 6), random.Next(2, withChoices ? 6 : 5));
-        PeriodicNetwork network = Of(period, events, [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => RandomBounds(random, events, period))])
+        PeriodicNetwork network =
+            Of(period, events, [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => RandomBounds(random, events, period))])
             .WithEach((each, _) => each with { Weight = random.Next(4) * 0.75m, Relaxable = random.Next(3) });
         network = network with
         {
@@ -44,7 +48,10 @@ internal static class Networks
         network.Events
             .Aggregate(
                 (IEnumerable<int?[]>)[[]],
-                (starts, next) => starts.SelectMany(_ => Enumerable.Range(0, network.Period + (next.IsOptional ? 1 : 0)), (start, time) => (int?[])[.. start, time < network.Period ? time : null]))
+                (starts, next) =>
+                    from start in starts
+                    from time in Enumerable.Range(0, network.Period + (next.IsOptional ? 1 : 0))
+                    select (int?[])[.. start, time < network.Period ? time : null])
             .Select(times => new Timetable(times))
             .Where(timetable => TimetableChecker.Check(network, timetable).IsValid);
 
@@ -56,8 +63,9 @@ internal static class Networks
         while (solver.Solve() == SatResult.Satisfiable)
         {
             models.Add(encoder.Decode(solver.ValueOf));
-            solver.AddClause([.. models[^1].Times.SelectMany(IEnumerable<Literal> (time, index) =>
-                time is { } given ? [!encoder.TakesPlace(index), !encoder.Times.AtMost(index, given), encoder.Times.AtMost(index, given - 1)] : [encoder.TakesPlace(index)])]);
+            solver.AddClause([.. models[^1].Times.SelectMany(IEnumerable<Literal> (time, index) => time is { } given
+                ? [!encoder.TakesPlace(index), !encoder.Times.AtMost(index, given), encoder.Times.AtMost(index, given - 1)]
+                : [encoder.TakesPlace(index)])]);
         }
 
         return models;

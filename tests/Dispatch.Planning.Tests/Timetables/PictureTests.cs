@@ -14,7 +14,9 @@ public class PictureTests
     {
         PeriodicNetwork network = OneRun with { Corridor = [("A", 0), ("B", 8)] };
 
-        Assert.Equal([(55, 0), (60, 2), (0, 2), (15, 8)], TimeDistancePicture.Of(network, new Timetable([55, 15]))!.Paths.SelectMany(path => path.Points));
+        Assert.Equal(
+            [(55, 0), (60, 2), (0, 2), (15, 8)],
+            TimeDistancePicture.Of(network, new Timetable([55, 15]))!.Paths.SelectMany(path => path.Points));
     }
 
     [Fact]

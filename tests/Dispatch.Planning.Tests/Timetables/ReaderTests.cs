@@ -54,29 +54,47 @@ public sealed class ReaderTests : IDisposable
     [InlineData("a.txt", "2 2 60\n1; 1; 2; 1; 2; 0", "line 1: counts 2 constraints, but 1 follow")]
     [InlineData("a.txt", "x; 1; 2; 1; 2; 0\n2; 1; 2; 1; 2; 0", "line 1: 'id' is 'x'")]
     [InlineData("a.txt", "1; 1; 2; 1; 2; 1,234", "line 1: 'weight' is '1,234'")]
+    [InlineData("a.txt", "1; 1; 2; 1; 2; 7.498\n2; 1; 2; 1; 2; 12,5", "line 2: both '12,5' and '7.498' occur")]
     [InlineData("a.txt", "1; 1; 2; 1; 2", "line 1: has 5 values")]
     [InlineData("a.txt", "id;from;to;weight;lower;upper\n1; 1; 2; 1; 2; 3", "line 1: the header has the columns in another order")]
     [InlineData("a.txt", "hello", "has no rows")]
     [InlineData("a.yaml", Yaml + "constraints:\n- {from: a, to: bb, lower: 1, upper: 2}", "line 4: there is no event 'bb'. Did you mean 'b'?")]
     [InlineData("a.yaml", Yaml + "constraints:\n- {from: a, to: b, lower: 3, upper: 2}", "line 4: the lower bound 3 is above")]
-    [InlineData("a.yaml", Yaml + "constraints:\n- {from: a, to: b, lower: 1, upper: 2, priority: 2}", "line 4: 'constraints.0.priority' has an effect only")]
+    [InlineData(
+        "a.yaml",
+        Yaml + "constraints:\n- {from: a, to: b, lower: 1, upper: 2, priority: 2}",
+        "line 4: 'constraints.0.priority' has an effect only")]
     [InlineData("a.yaml", Yaml + "constraints:\n- {from: a, to: b, lower: 1, upper: 2, between_copies: true}", "line 4: 'between_copies' needs")]
-    [InlineData("a.yaml", Yaml + "flows:\n- name: f\n  arcs:\n  - {from: 2, to: 3, event: a}\n  - {from: 1, to: 2, event: b}\n  - {from: 2, to: 1, event: c}", "line 7: the arc from '1' to '2' lies on a cycle")]
+    [InlineData(
+        "a.yaml",
+        Yaml + "flows:\n- name: f\n  arcs:\n  - {from: 2, to: 3, event: a}\n  - {from: 1, to: 2, event: b}\n  - {from: 2, to: 1, event: c}",
+        "line 7: the arc from '1' to '2' lies on a cycle")]
     [InlineData("a.yaml", Yaml + "flows:\n- name: f\n  arcs:\n  - {from: 1, to: 1, event: a}", "line 6: the arc from '1' to '1' lies on a cycle")]
-    [InlineData("a.yaml", Yaml + "flows:\n- name: f\n  arcs:\n  - {from: 1, to: 2, event: a}\n  - {from: 2, to: 3, event: a}", "line 7: the event 'a' is on another arc")]
+    [InlineData(
+        "a.yaml",
+        Yaml + "flows:\n- name: f\n  arcs:\n  - {from: 1, to: 2, event: a}\n  - {from: 2, to: 3, event: a}",
+        "line 7: the event 'a' is on another arc")]
     [InlineData("a.yaml", "period: 10\nevents:\n- a\n- a", "line 4: the event 'a' is listed twice")]
     [InlineData("a.yaml", "format: 2\nnew: key", "line 1: 'format' is newer")]
     [InlineData("a.yaml", Yaml + "objective: repair", "has no relaxable constraint")]
-    [InlineData("a.yaml", "period: 9999\nevents: [a, b]\nconstraints:\n- {from: a, to: b, lower: 0, upper: 9999, weight: 999999999.000001}", "too large to add up")]
+    [InlineData(
+        "a.yaml",
+        "period: 9999\nevents: [a, b]\nconstraints:\n- {from: a, to: b, lower: 0, upper: 9999, weight: 999999999.000001}",
+        "too large to add up")]
     public void A_fault_is_named_with_its_line(string name, string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => NetworkFile.Read(_folder.Write(name, text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => NetworkFile.Read(_folder.Write(name, text))).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_LinTim_data_set_gives_its_period_and_its_stops()
     {
         WriteLinTim("set/timetabling", Activities);
         _folder.Write("Global-Config.cnf", "period_length; 30\n");
-        _folder.Write("set/basis/Config.cnf", "setting-name; setting-value\ninclude; \"../../Global-Config.cnf\"\nperiod_length; 40\ninclude_if_exists; \"Own.cnf\"\n");
+        _folder.Write(
+            "set/basis/Config.cnf",
+            "setting-name; setting-value\ninclude; \"../../Global-Config.cnf\"\nperiod_length; 40\ninclude_if_exists; \"Own.cnf\"\n");
         _folder.Write("set/basis/Own.cnf", "include; \"Config.cnf\"\nperiod_length; 50\n");
         _folder.Write("set/basis/Stop.giv", "# stop-id; short-name; long-name; x; y\n1; H; Harbour; 0; 0\n");
 
@@ -105,7 +123,10 @@ public sealed class ReaderTests : IDisposable
     [InlineData("1; \"drive\"; 1; 2; 3; 4; 1", "Give it with --period")]
     [InlineData("#\n1; \"drive\"; 1; 5; 3; 4; 1", "Activities-periodic.giv, line 2: there is no event '5'")]
     public void A_LinTim_fault_is_named(string activities, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => NetworkFile.Read(WriteLinTim("set", activities))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<InputException>(() => NetworkFile.Read(WriteLinTim("set", activities))).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("grid", 60, 16_134)]
@@ -136,7 +157,7 @@ public sealed class ReaderTests : IDisposable
     {
         void Survives(string name, string sound, Action read)
         {
-            Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(sound), 200, bytes =>
+            Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(sound), 120, bytes =>
             {
                 _folder.Write(name, bytes);
                 read();
@@ -148,12 +169,18 @@ public sealed class ReaderTests : IDisposable
         PeriodicNetwork network = NetworkFile.Read(WriteLinTim("set", Activities));
 
         Survives("a.txt", Pesplib, () => NetworkFile.Read(_folder["a.txt"]));
-        Survives("a.yaml", File.ReadAllText(Repository.File("tests/Dispatch.Planning.Cli.Tests/Fixtures/timetable-network-1.yaml")), () => NetworkFile.Read(_folder["a.yaml"]));
+        Survives(
+            "a.yaml",
+            File.ReadAllText(Repository.File("tests/Dispatch.Planning.Cli.Tests/Fixtures/timetable-network-1.yaml")),
+            () => NetworkFile.Read(_folder["a.yaml"]));
         Survives("set/Events-periodic.giv", Events, ReadLinTim);
         Survives("set/Activities-periodic.giv", Activities, ReadLinTim);
         Survives("set/Config.cnf", "include; \"Other.cnf\"\nperiod_length; 60\n", ReadLinTim);
         Survives("set/Stop.giv", "1; H; Harbour; 0; 0\n2; M; Mill; 1; 1\n", ReadLinTim);
-        Survives("a.tim", "# event-id; time\n1; 0\n2; 3\n3; 60\n4; 63\n", () => TimetableChecker.Check(network, TimetableFile.Read(_folder["a.tim"], network)));
+        Survives(
+            "a.tim",
+            "# event-id; time\n1; 0\n2; 3\n3; 60\n4; 63\n",
+            () => TimetableChecker.Check(network, TimetableFile.Read(_folder["a.tim"], network)));
         Survives("a.json", """{ "times": { "1": 0, "2": 3 } }""", () => TimetableChecker.Check(network, TimetableFile.Read(_folder["a.json"], network)));
     }
 

@@ -22,9 +22,11 @@ public sealed class ShiftTests : IDisposable
             ContractedNetwork network = new(LineBesideOneEvent(period, new Random(seed)));
             int[] times = new int[network.NodeCount];
 
-            new TreeMove(network, new CostRows(period), new Heat(new SeededRandom(seed, "test"), period)).Apply(seed % 3, times, new bool[times.Length]);
+            new TreeMove(network, new CostRows(period), new Heat(new SeededRandom(seed, "test"), period))
+                .Apply(seed % 3, times, new bool[times.Length]);
 
-            IEnumerable<int[]> all = Enumerable.Range(0, period * period * period).Select(code => new[] { code % period, code / period % period, code / period / period, 0, 0 });
+            IEnumerable<int[]> all = Enumerable.Range(0, period * period * period)
+                .Select(code => new[] { code % period, code / period % period, code / period / period, 0, 0 });
             Assert.Equal(all.Min(network.Score), network.Score(times));
         }
     }
@@ -48,7 +50,8 @@ public sealed class ShiftTests : IDisposable
     public void The_simplex_moves_a_whole_line_that_no_single_event_could_follow()
     {
         // Two lines of two events each, and a change from the first to the second that takes 30 minutes too long.
-        PeriodicNetwork network = Networks.Of(60, 4, (0, 1, 5, 6), (2, 3, 5, 6), (1, 2, 2, 61), (0, 3, 12, 71)).WithEach((each, _) => each with { Weight = 1 });
+        PeriodicNetwork network =
+            Networks.Of(60, 4, (0, 1, 5, 6), (2, 3, 5, 6), (1, 2, 2, 61), (0, 3, 12, 71)).WithEach((each, _) => each with { Weight = 1 });
         ContractedNetwork contracted = new(network);
 
         int[] polished = new Annealer(contracted, new SeededRandom(1, "test")).Polish(contracted.TimesOf(new Timetable([0, 5, 37, 42])), _limit);

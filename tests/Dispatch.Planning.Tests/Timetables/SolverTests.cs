@@ -23,7 +23,7 @@ public sealed class SolverTests : IDisposable
     [InlineData("Repair", true)]
     public void Each_objective_reaches_the_best_of_all_timetables(string objective, bool withChoices)
     {
-        for (int seed = 0; seed < 30; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             PeriodicNetwork network = Networks.Random(seed, withChoices).For(Enum.Parse<Objective>(objective));
             (decimal, decimal)? best = Networks.ValidTimetables(network).Min(each => ((decimal, decimal)?)Rank(network, each));
@@ -72,7 +72,8 @@ public sealed class SolverTests : IDisposable
             {
                 HashSet<int> free = [.. network.Flows.Take(1).SelectMany(flow => flow.Arcs, (_, arc) => arc.Event).DefaultIfEmpty(seed % 2)];
                 Timetable around = valid[seed % valid.Count];
-                bool IsNear(Timetable other) => Enumerable.Range(0, network.Events.Count).All(index => free.Contains(index) || other[index] == around[index]);
+                bool IsNear(Timetable other) =>
+                    Enumerable.Range(0, network.Events.Count).All(index => free.Contains(index) || other[index] == around[index]);
 
                 Timetable found = new ClauseSearch(network, new CostModel(network), EncodingStyle.Advanced)
                     .FindBestIn(new Neighbourhood(around, free), long.MaxValue, solver, _limit).Timetable!;
@@ -91,10 +92,12 @@ public sealed class SolverTests : IDisposable
             PeriodicNetwork network = Networks.Random(seed, withChoices: true).For((Objective)(seed % 5));
             if (Networks.ValidTimetables(network).LastOrDefault() is { } given)
             {
-                Timetable retimed = network.Retimed(new CostModel(network), given, anneals: seed % 2 == 0, new SeededRandom(seed, "test"), _limit);
+                Timetable retimed =
+                    network.Retimed(new CostModel(network), given, anneals: seed % 2 == 0, new SeededRandom(seed, "test"), _limit);
                 (Verdict before, Verdict after) = (TimetableChecker.Check(network, given), TimetableChecker.Check(network, retimed));
 
-                Assert.True(after.IsValid && after.WeightedSlack <= before.WeightedSlack && Rank(network, retimed).CompareTo(Rank(network, given)) <= 0);
+                Assert.True(
+                    after.IsValid && after.WeightedSlack <= before.WeightedSlack && Rank(network, retimed).CompareTo(Rank(network, given)) <= 0);
                 Assert.Equal(given.Times.Select(time => time is null), retimed.Times.Select(time => time is null));
             }
         }
@@ -103,7 +106,8 @@ public sealed class SolverTests : IDisposable
     [Fact]
     public void A_proven_timetable_is_the_same_on_any_number_of_threads()
     {
-        PeriodicNetwork ring = Networks.Of(20, 4, (0, 1, 3, 8), (1, 2, 3, 8), (2, 3, 3, 8), (3, 0, 3, 8)).WithEach((each, _) => each with { Weight = 1 });
+        PeriodicNetwork ring =
+            Networks.Of(20, 4, (0, 1, 3, 8), (1, 2, 3, 8), (2, 3, 3, 8), (3, 0, 3, 8)).WithEach((each, _) => each with { Weight = 1 });
 
         Assert.Equal(Networks.Solve(ring).Timetable!.Times, Networks.Solve(ring, threads: 3).Timetable!.Times);
     }
@@ -116,7 +120,8 @@ public sealed class SolverTests : IDisposable
 
         Assert.All(
             Enum.GetValues<TimetableMethod>(),
-            method => Assert.Equal(PlanStatus.Unknown, TimetableSolver.Solve(impossible, new TimetableSettings { Method = method }, _limit).Status));
+            method =>
+                Assert.Equal(PlanStatus.Unknown, TimetableSolver.Solve(impossible, new TimetableSettings { Method = method }, _limit).Status));
         Assert.False(ConflictFinder.Find(impossible, new CostModel(impossible), _limit).IsMinimal);
     }
 

@@ -35,7 +35,8 @@ public class WorkedExampleTests
     [InlineData(14, true)]
     [InlineData(6, false)]
     [InlineData(15, false)]
-    public void Example_2_28_an_interval_modulo_ten(int difference, bool isInside) => AssertAllowed(isInside, Networks.Of(10, 2, (0, 1, 2, 4)), 0, difference % 10);
+    public void Example_2_28_an_interval_modulo_ten(int difference, bool isInside) =>
+        AssertAllowed(isInside, Networks.Of(10, 2, (0, 1, 2, 4)), 0, difference % 10);
 
     [Fact]
     public void Example_2_33_a_constraint_holds_across_the_end_of_the_period()
@@ -50,7 +51,9 @@ public class WorkedExampleTests
         PeriodicNetwork weighted = Triangle.WithEach((each, _) => each with { Weight = 1 });
 
         AssertAllowed(true, Triangle, 1, 5, 7);
-        Assert.Equal(Enumerable.Repeat(3m, 20), Networks.Models(weighted, EncodingStyle.Base).Select(each => TimetableChecker.Check(weighted, each).Objective));
+        Assert.Equal(
+            Enumerable.Repeat(3m, 20),
+            Networks.Models(weighted, EncodingStyle.Base).Select(each => TimetableChecker.Check(weighted, each).Objective));
     }
 
     [Fact]
@@ -126,7 +129,8 @@ public class WorkedExampleTests
     [Fact]
     public void Examples_3_16_to_3_23_a_flow_with_times()
     {
-        PeriodicNetwork network = Networks.Of(10, 6, (1, 2, 2, 2), (2, 5, 1, 5), (5, 4, 1, 3)).WithFlow(0, (1, 3), (2, 3), (3, 4), (3, 6), (4, 5));
+        PeriodicNetwork network =
+            Networks.Of(10, 6, (1, 2, 2, 2), (2, 5, 1, 5), (5, 4, 1, 3)).WithFlow(0, (1, 3), (2, 3), (3, 4), (3, 6), (4, 5));
 
         AssertAllowed(true, network, null, 0, 2, null, 6, 5);
         Assert.Equal([1, 2, 4], TimetableChecker.Check(network, new Timetable([null, 0, 2, null, 6, 5])).Paths[0].Arcs.Select(arc => arc.Event));

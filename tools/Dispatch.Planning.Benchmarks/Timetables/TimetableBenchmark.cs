@@ -16,7 +16,11 @@ internal sealed class TimetableBenchmark : ICommand
     private const decimal ToyOptimum = 1030;
 
     private readonly Argument<string[]> _names = new("NAME") { Description = "Instances, such as R1L1 or toy; all by default" };
-    private readonly Option<string> _timeLimit = new("--time-limit") { Description = "For each instance and method", DefaultValueFactory = _ => "10s" };
+    private readonly Option<string> _timeLimit = new("--time-limit")
+    {
+        Description = "For each instance and method",
+        DefaultValueFactory = _ => "10s",
+    };
     private readonly Option<int> _threads = new("--threads") { DefaultValueFactory = _ => new TimetableSettings().Threads };
     private readonly Option<long> _seed = new("--seed") { DefaultValueFactory = _ => 1 };
     private readonly Option<TimetableMethod[]> _methods = new("--method")
@@ -71,11 +75,15 @@ internal sealed class TimetableBenchmark : ICommand
 
     private int Run(ParseResult parsed, Screen screen)
     {
-        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(_timeLimit)) ?? throw new InputException(_timeLimit.Name, $"is not {DurationText.Examples}.");
+        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(_timeLimit))
+            ?? throw new InputException(_timeLimit.Name, $"is not {DurationText.Examples}.");
         string[] names = parsed.GetValue(_names) ?? [];
         string[] paths = [.. Directory.GetFiles(OutsideData.Path("timetable/pesplib"), "*.txt"), .. Directory.GetDirectories(OutsideData.Path("timetable/lintim"))];
         Dictionary<string, decimal> known = BestKnown();
-        TextTable table = new("Instance", "Method", "Status", "Weighted slack", "Reference", "Gap", "Seconds", "CPU seconds", "Peak MB so far") { TextColumns = 3 };
+        TextTable table = new("Instance", "Method", "Status", "Weighted slack", "Reference", "Gap", "Seconds", "CPU seconds", "Peak MB so far")
+        {
+            TextColumns = 3,
+        };
         foreach (string path in paths.Order(StringComparer.Ordinal).Where(path => names.Length == 0 || names.Contains(Path.GetFileNameWithoutExtension(path))))
         {
             string name = Path.GetFileNameWithoutExtension(path);
@@ -83,7 +91,12 @@ internal sealed class TimetableBenchmark : ICommand
             foreach (TimetableMethod method in parsed.GetRequiredValue(_methods))
             {
                 screen.Note($"{name}: {method}");
-                TimetableSettings settings = new() { Method = method, Threads = Math.Max(1, parsed.GetValue(_threads)), Seed = parsed.GetValue(_seed) };
+                TimetableSettings settings = new()
+                {
+                    Method = method,
+                    Threads = Math.Max(1, parsed.GetValue(_threads)),
+                    Seed = parsed.GetValue(_seed),
+                };
                 using SearchLimit limit = new(length, screen.Interrupted);
                 table.Add([name, .. Measure(network, settings, limit, known.TryGetValue(name, out decimal best) ? best : GivenSlack(network))]);
             }

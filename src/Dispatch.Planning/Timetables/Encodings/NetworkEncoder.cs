@@ -43,7 +43,8 @@ internal sealed class NetworkEncoder
         : _within!.Around[index] is null ? Literal.False : Literal.True;
 
     /// <summary>The literal r(e), which a group shares.</summary>
-    public Literal Keeps(Constraint constraint) => constraint.IsOptional ? VariableFor(_kept, (object?)constraint.Group ?? constraint) : Literal.True;
+    public Literal Keeps(Constraint constraint) =>
+        constraint.IsOptional ? VariableFor(_kept, (object?)constraint.Group ?? constraint) : Literal.True;
 
     /// <summary>Adds the clauses whose models are the valid timetables.</summary>
     public void AddRules(EncodingStyle style)

@@ -8,18 +8,22 @@ internal static class LinTimFolder
     private const string EventsName = "Events-periodic.giv";
     private const string ActivitiesName = "Activities-periodic.giv";
 
-    private static readonly string[] EventColumns = ["event-id", "type", "stop-id", "line-id", "passengers", "line-direction", "line-freq-repetition"];
-    private static readonly string[] ActivityColumns = ["activity-id", "type", "from-event", "to-event", "lower-bound", "upper-bound", "passengers"];
+    private static readonly string[] EventColumns =
+        ["event-id", "type", "stop-id", "line-id", "passengers", "line-direction", "line-freq-repetition"];
+    private static readonly string[] ActivityColumns =
+        ["activity-id", "type", "from-event", "to-event", "lower-bound", "upper-bound", "passengers"];
 
     public static PeriodicNetwork Read(string folder, int? period, Action<string> warn)
     {
         string eventsPath = Find(folder, EventsName) ?? Find(Path.Combine(folder, "timetabling"), EventsName) ?? throw Lacks(folder, EventsName);
         string home = Path.GetDirectoryName(eventsPath)!;
-        string? Beside(string name) => Find(home, name) ?? Find(Path.Combine(home, "basis"), name) ?? Find(Path.Combine(home, "..", "basis"), name);
+        string? Beside(string name) =>
+            Find(home, name) ?? Find(Path.Combine(home, "basis"), name) ?? Find(Path.Combine(home, "..", "basis"), name);
 
         Dictionary<string, int> indexOf = [];
         List<Row> eventRows = ReadEvents(eventsPath, indexOf);
-        List<(string Type, Constraint Constraint)> activities = ReadActivities(Find(home, ActivitiesName) ?? throw Lacks(home, ActivitiesName), indexOf);
+        List<(string Type, Constraint Constraint)> activities =
+            ReadActivities(Find(home, ActivitiesName) ?? throw Lacks(home, ActivitiesName), indexOf);
         int length = period ?? LinTimPeriod.Configured(Beside("Config.cnf")) ?? LinTimPeriod.Inferred(folder, eventRows, activities, warn);
         Dictionary<string, string> stopNames = ReadStopNames(Beside("Stop.giv"));
         return new PeriodicNetwork(
@@ -81,7 +85,9 @@ internal static class LinTimFolder
             .ToDictionary(named => named.First().Id(0), named => named.Key);
 
     private static string? Find(string folder, string name) => Directory.Exists(folder)
-        ? Directory.EnumerateFiles(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal).FirstOrDefault()
+        ? Directory.EnumerateFiles(folder, name, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive })
+            .Order(StringComparer.Ordinal)
+            .FirstOrDefault()
         : null;
 
     private static InputException Lacks(string folder, string name) =>

@@ -20,7 +20,9 @@ internal static class LinTimPeriod
         long? bySpacing = FromSpacing(events, OfType("sync"));
         if ((bySpacing ?? FromChanges(OfType("change"))) is not (>= 2 and <= NetworkLimits.LongestPeriod and long period))
         {
-            throw new InputException(folder, "has no Config.cnf with a period_length, and its activities do not show the period. Give it with --period.");
+            throw new InputException(
+                folder,
+                "has no Config.cnf with a period_length, and its activities do not show the period. Give it with --period.");
         }
 
         string source = bySpacing is null ? "change" : "sync";

@@ -39,7 +39,8 @@ internal static class NetworkFile
     {
         { Events.Count: > NetworkLimits.MostEvents } => NetworkFaults.TooManyEvents,
         _ when (long)network.Constraints.Count * network.Period > NetworkLimits.MostConstraintsTimesPeriod =>
-            Invariant($"its constraints times its period pass {NetworkLimits.MostConstraintsTimesPeriod:N0}, the limit. Use a coarser unit of time."),
+            Invariant(
+                $"its constraints times its period pass {NetworkLimits.MostConstraintsTimesPeriod:N0}, the limit. Use a coarser unit of time."),
         { Objective: Objective.Repair } when network.Constraints.All(each => each.Relaxable == 0) =>
             "has no relaxable constraint, so nothing can be repaired. Mark those that may take longer with 'relaxable: true'.",
         { Objective: Objective.Paths } when !network.Flows.Any(flow => flow.IsOptional) =>

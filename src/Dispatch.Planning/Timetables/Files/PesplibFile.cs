@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Dispatch.Planning.Timetables.Files;
 
-/// <summary>Reads a PESPlib instance: a row for each constraint, perhaps after a line that counts constraints and events and gives the period.</summary>
+/// <summary>
+/// Reads a PESPlib instance: a row for each constraint, perhaps after a line that counts constraints and events and gives the period.
+/// </summary>
 internal static class PesplibFile
 {
     private const int UsualPeriod = 60;
@@ -35,7 +37,9 @@ internal static class PesplibFile
 
         return constraints.Count > 0
             ? Assemble(constraints, period ?? counts?.Integer(2, 2, NetworkLimits.LongestPeriod) ?? UsualPeriod, counts?.Integer(1) ?? 0)
-            : throw new InputException(path, $"has no rows of '{string.Join("; ", Columns)}'. Give a PESPlib file, a LinTim folder, or a network named .yaml.");
+            : throw new InputException(
+                path,
+                $"has no rows of '{string.Join("; ", Columns)}'. Give a PESPlib file, a LinTim folder, or a network named .yaml.");
     }
 
     private static Row? CountsIn(Row row)
@@ -57,6 +61,7 @@ internal static class PesplibFile
         return new PeriodicNetwork(
             period,
             [.. numbers.Select(number => new PeriodicEvent(Invariant($"{number}")))],
-            [.. constraints.Select(each => each with { From = indexOf[each.From], To = indexOf[each.To], Relaxable = each.Weight > 0 ? period : 0 })]);
+            [.. constraints.Select(
+                each => each with { From = indexOf[each.From], To = indexOf[each.To], Relaxable = each.Weight > 0 ? period : 0 })]);
     }
 }

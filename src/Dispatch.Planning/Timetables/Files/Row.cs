@@ -38,5 +38,6 @@ internal sealed record Row(string Path, long Line, string[] Cells, IReadOnlyList
         _ => throw Unreadable(column, Invariant($"a number from 0 to {NetworkLimits.LargestWeight}")),
     };
 
-    private InputException Unreadable(int column, string expected) => Error($"'{Columns[column]}' is {Table.Quote(Cells[column])}. Write {expected}.");
+    private InputException Unreadable(int column, string expected) =>
+        Error($"'{Columns[column]}' is {Table.Quote(Cells[column])}. Write {expected}.");
 }

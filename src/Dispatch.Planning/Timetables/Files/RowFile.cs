@@ -20,16 +20,22 @@ internal static class RowFile
     public static IEnumerable<Row> Read(string path, params IReadOnlyList<string> columns)
     {
         bool hasData = false;
+        (string? withComma, string? withPoint) = (null, null);
         foreach (Row row in ReadAll(path, columns))
         {
-            if (hasData |= IsData(row))
-            {
-                yield return row;
-            }
-            else
+            if (!(hasData = hasData || IsData(row)))
             {
                 RequireOrder(row);
+                continue;
             }
+
+            // Beside decimal commas, a point before three digits may well mark thousands.
+            withComma ??= Array.Find(row.Cells, cell => cell.Contains(',') && !cell.Contains('.') && IsNumber(cell));
+            withPoint ??= Array.Find(row.Cells, cell => cell is [.., '.', _, _, _] && IsNumber(cell));
+            yield return withComma is null || withPoint is null
+                ? row
+                : throw row.Error(
+                    $"both {Table.Quote(withComma)} and {Table.Quote(withPoint)} occur. Write numbers without marks for thousands.");
         }
     }
 
@@ -40,7 +46,8 @@ internal static class RowFile
         using DelimitedRows rows = new(path, [], new StringReader(text), separator);
         while (rows.Next())
         {
-            List<string> cells = [.. Enumerable.Range(0, rows.Count).Select(index => rows[index].ToString()).Where(cell => separator != ' ' || cell != "")];
+            List<string> cells =
+                [.. Enumerable.Range(0, rows.Count).Select(index => rows[index].ToString()).Where(cell => separator != ' ' || cell != "")];
             if (cells.FindLastIndex(cell => cell != "") is >= 0 and int last)
             {
                 yield return new Row(path, rows.Line, [.. cells[..(last + 1)]], columns);
@@ -59,7 +66,8 @@ internal static class RowFile
     {
         foreach ((int place, string column) in header.Columns.Index().Where(_ => header.Cells.Length >= header.Columns.Count))
         {
-            bool Names(string cell) => TellingWords.Any(word => column.StartsWith(word, StringComparison.Ordinal) && cell.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+            string? word = Array.Find(TellingWords, each => column.StartsWith(each, StringComparison.Ordinal));
+            bool Names(string cell) => word is not null && cell.StartsWith(word, StringComparison.OrdinalIgnoreCase);
             if (header.Cells.Any(Names) && !Names(header.Cells[place]))
             {
                 throw header.Error($"the header has the columns in another order. Put them as '{string.Join("; ", header.Columns)}'.");

@@ -32,7 +32,9 @@ internal static class TimetableFile
                 throw error(NetworkFaults.UnknownEvent(name, $"Check that this timetable belongs to {network.Source}."));
             }
 
-            times[index] = times[index] is null ? network.Wrap(time) : throw error($"the event {Table.Quote(name)} has a time already. Remove one of the two.");
+            times[index] = times[index] is null
+                ? network.Wrap(time)
+                : throw error($"the event {Table.Quote(name)} has a time already. Remove one of the two.");
         }
 
         return times.Any(time => time is not null) || network.Events.All(each => each.IsOptional)
@@ -40,10 +42,12 @@ internal static class TimetableFile
             : throw new InputException(path, "has no times. Give a file with rows of 'event-id; time', or the JSON of a plan.");
     }
 
-    private static IEnumerable<(string, int, Func<string, InputException>)> RowEntries(string path) =>
-        RowFile.Read(path, "event-id", "time").Select(row => (row.WithCells(2).Cells[0], row.Integer(1, -int.MaxValue), (Func<string, InputException>)row.Error));
+    private static IEnumerable<Entry> RowEntries(string path) =>
+        RowFile.Read(path, "event-id", "time").Select(row => new Entry(row.WithCells(2).Cells[0], row.Integer(1, -int.MaxValue), row.Error));
 
-    private static IEnumerable<(string, int, Func<string, InputException>)> NestedEntries(string path) =>
+    private static IEnumerable<Entry> NestedEntries(string path) =>
         YamlFile.Read(path, MaxBytes)["times"].Entries().Select(entry =>
-            (entry.Name, (int)entry.Value.Integer(-int.MaxValue, int.MaxValue), new Func<string, InputException>(problem => entry.Value.Origin.Error(problem))));
+            new Entry(entry.Name, (int)entry.Value.Integer(-int.MaxValue, int.MaxValue), problem => entry.Value.Origin.Error(problem)));
+
+    private sealed record Entry(string Event, int Time, Func<string, InputException> Error);
 }

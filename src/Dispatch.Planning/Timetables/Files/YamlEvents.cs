@@ -58,7 +58,8 @@ internal sealed class YamlEvents
         bool isInOneFlow = fromFlow is not null && fromFlow == toFlow;
         if (isBetweenCopies && !isInOneFlow)
         {
-            throw fromName.Origin.Error("'between_copies' needs two events of one flow. Remove it: the copies of other flows are all joined anyway.");
+            throw fromName.Origin.Error(
+                "'between_copies' needs two events of one flow. Remove it: the copies of other flows are all joined anyway.");
         }
 
         return
@@ -70,14 +71,15 @@ internal sealed class YamlEvents
         ];
     }
 
-    private static PeriodicEvent EventOf(YamlNode node, int period) => new(node.WithOnly("name", "line", "stop", "time", "optional", "cost")["name"].Name())
-    {
-        Line = node.Optional("line")?.Name(),
-        Stop = node.Optional("stop")?.Name(),
-        FixedTime = (int?)node.Optional("time")?.Integer(0, period - 1),
-        IsOptional = node.Optional("optional")?.Flag() ?? false,
-        Cost = node.Optional("cost")?.Weight() ?? 0,
-    };
+    private static PeriodicEvent EventOf(YamlNode node, int period) =>
+        new(node.WithOnly("name", "line", "stop", "time", "optional", "cost")["name"].Name())
+        {
+            Line = node.Optional("line")?.Name(),
+            Stop = node.Optional("stop")?.Name(),
+            FixedTime = (int?)node.Optional("time")?.Integer(0, period - 1),
+            IsOptional = node.Optional("optional")?.Flag() ?? false,
+            Cost = node.Optional("cost")?.Weight() ?? 0,
+        };
 
     private PeriodicEvent CopyOf(PeriodicEvent original, int copy, YamlNode place)
     {

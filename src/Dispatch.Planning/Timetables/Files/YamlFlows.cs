@@ -29,7 +29,8 @@ internal static class YamlFlows
     {
         string name = node["name"].Name();
         int count = (int)(node.Optional("copies")?.Integer(1, NetworkLimits.MostCopies) ?? 1);
-        Step[] steps = [.. node["arcs"].Items().Select(arc => new Step(arc.WithOnly("from", "to", "event")["from"].Name(), arc["to"].Name(), arc))];
+        Step[] steps =
+            [.. node["arcs"].Items().Select(arc => new Step(arc.WithOnly("from", "to", "event")["from"].Name(), arc["to"].Name(), arc))];
         RequireNoCycle(steps.Length > 0 ? steps : throw node["arcs"].Error("is empty. Give the flow an arc."), name);
         List<int>[] tied = [.. steps.Select(step => events.TieToFlow(step.Written["event"], name, count))];
         FlowGraph graph = new(name, []) { IsOptional = node.Optional("optional")?.Flag() ?? false, Priority = node.Priority() };
@@ -43,7 +44,9 @@ internal static class YamlFlows
         ];
     }
 
-    /// <summary>Peels off nodes that no arc enters. Each node that stays is entered from another that stays, so walking back meets a cycle.</summary>
+    /// <summary>
+    /// Peels off nodes that no arc enters. Each node that stays is entered from another that stays, so walking back meets a cycle.
+    /// </summary>
     private static void RequireNoCycle(Step[] steps, string flow)
     {
         (ILookup<string, Step> leaving, ILookup<string, Step> entering) = (steps.ToLookup(step => step.From), steps.ToLookup(step => step.To));

@@ -57,7 +57,9 @@ internal static class YamlNetwork
         List<(int From, int To)> pairs = events.PairsOf(node["from"], node["to"], isBetweenCopies);
         return pairs.Select((pair, number) => written with
         {
-            Name = name is null ? $"{events.All[pair.From].Name} > {events.All[pair.To].Name}" : pairs.Count > 1 ? Invariant($"{name}/{number + 1}") : name,
+            Name = name is null
+                ? $"{events.All[pair.From].Name} > {events.All[pair.To].Name}"
+                : pairs.Count > 1 ? Invariant($"{name}/{number + 1}") : name,
             From = pair.From,
             To = pair.To,
             IsRun = !isBetweenCopies && events.All[pair.From].Line is { } line && line == events.All[pair.To].Line,
@@ -68,7 +70,9 @@ internal static class YamlNetwork
     {
         int lower = (int)node["lower"].Integer(-NetworkLimits.LargestBound, NetworkLimits.LargestBound);
         int upper = (int)node["upper"].Integer(-NetworkLimits.LargestBound, NetworkLimits.LargestBound);
-        return lower <= upper ? new Constraint("", 0, 0, lower, upper) : throw node["lower"].Origin.Error(NetworkFaults.BoundsCross(lower, upper));
+        return lower <= upper
+            ? new Constraint("", 0, 0, lower, upper)
+            : throw node["lower"].Origin.Error(NetworkFaults.BoundsCross(lower, upper));
     }
 
     private static Constraint WithOptions(YamlNode node, Constraint bounds, int period)

@@ -20,7 +20,8 @@ internal readonly record struct Arc(int From, int To, int Lower, int Span, long 
 /// </summary>
 internal readonly record struct ArcEnd(int Other, int Offset, bool IsIncoming, int Span, float Price)
 {
-    public int Phase(int ownTime, int otherTime, int period) => Periodic.Wrap(Periodic.Wrap(ownTime - otherTime, period) + Offset - period, period);
+    public int Phase(int ownTime, int otherTime, int period) =>
+        Periodic.Wrap(Periodic.Wrap(ownTime - otherTime, period) + Offset - period, period);
 
     public int Slack(int ownTime, int otherTime, int period)
     {

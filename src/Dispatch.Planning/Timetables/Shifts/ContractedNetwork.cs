@@ -19,7 +19,9 @@ internal sealed class ContractedNetwork
         CostModel costs = new(network with { Objective = Objective.Slack });
         List<Arc> arcs =
         [
-            .. network.Events.Index().Where(each => each.Item.FixedTime is not null).Select(each => new Arc(clock, each.Index, each.Item.FixedTime!.Value, 0, 0)),
+            .. network.Events.Index()
+                .Where(each => each.Item.FixedTime is not null)
+                .Select(each => new Arc(clock, each.Index, each.Item.FixedTime!.Value, 0, 0)),
             .. network.Constraints
                 .Select(each => new Arc(each.From, each.To, network.Wrap(each.Lower), each.SpanIn(Period), costs.SlackPriceOf(each)))
                 .Where(arc => arc.Price > 0 || arc.Span < Period - 1),

@@ -46,7 +46,9 @@ internal sealed class CostRows
         }
     }
 
-    /// <summary>Adds to each time of a parent the least that the link and the child then cost. The child's row is continued past the period.</summary>
+    /// <summary>
+    /// Adds to each time of a parent the least that the link and the child then cost. The child's row is continued past the period.
+    /// </summary>
     public void AddCheapest(float[] parent, float[] child, in Link link)
     {
         float[] costs = link.Costs!;

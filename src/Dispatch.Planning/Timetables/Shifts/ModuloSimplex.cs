@@ -11,17 +11,20 @@ internal sealed class ModuloSimplex(ContractedNetwork network, Cut cut)
     /// <summary>Improves valid times until no pivot does, or until the limit.</summary>
     public int[] Descend(int[] start, SearchLimit limit)
     {
-        for (int[] best = start; ;)
+        int[] best = start;
+        while (!limit.IsReached)
         {
             int[] times = [.. best];
             Pass(times, limit);
             if (network.Score(times).CompareTo(network.Score(best)) >= 0)
             {
-                return best;
+                break;
             }
 
             best = times;
         }
+
+        return best;
     }
 
     private void Pass(int[] times, SearchLimit limit)

@@ -28,7 +28,8 @@ internal sealed class ConflictFinder
     /// <summary>The conflict of a network that is proven infeasible.</summary>
     public static Conflict Find(PeriodicNetwork network, CostModel costs, SearchLimit limit)
     {
-        List<Constraint> suspects = [.. network.Constraints.Where(each => !each.IsOptional && costs.MostSlackOf(each) < network.Period - 1).Distinct()];
+        List<Constraint> suspects =
+            [.. network.Constraints.Where(each => !each.IsOptional && costs.MostSlackOf(each) < network.Period - 1).Distinct()];
         try
         {
             // The first core is usually a small part of the network, and is encoded anew so that the rest costs nothing more.

@@ -7,7 +7,8 @@ internal sealed class Incumbent(CostModel costs, Timetable first)
 
     public Timetable Timetable { get; private set; } = first;
 
-    public long Cost { get; private set; } = costs.CostOf(first) ?? throw new ArgumentException("The first timetable is not valid.", nameof(first));
+    public long Cost { get; private set; } = costs.CostOf(first)
+        ?? throw new ArgumentException("The first timetable is not valid.", nameof(first));
 
     public void Offer(Timetable timetable)
     {

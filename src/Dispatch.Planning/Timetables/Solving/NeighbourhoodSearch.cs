@@ -18,7 +18,8 @@ internal sealed class NeighbourhoodSearch(PeriodicNetwork network, CostModel cos
     private readonly ClauseSearch _clauses = new(network, costs, style);
     private readonly SatSolver _solver = new();
     private readonly ILookup<int, int> _neighbours = network.Neighbours(costs);
-    private readonly Dictionary<int, FlowGraph> _flowOf = network.Flows.SelectMany(flow => flow.Arcs, (flow, arc) => (arc.Event, flow)).ToDictionary();
+    private readonly Dictionary<int, FlowGraph> _flowOf =
+        network.Flows.SelectMany(flow => flow.Arcs, (flow, arc) => (arc.Event, flow)).ToDictionary();
     private double _size = 4;
 
     public void ImproveBriefly(Incumbent best, SearchLimit limit) => Run(best, BriefSteps, limit);

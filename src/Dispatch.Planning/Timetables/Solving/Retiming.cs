@@ -12,7 +12,13 @@ internal static class Retiming
     private const int Sweeps = 100;
 
     /// <summary>The timetable after a short annealing, unless <paramref name="anneals"/> is false, and the modulo simplex.</summary>
-    public static Timetable Retimed(this PeriodicNetwork network, CostModel costs, Timetable timetable, bool anneals, SeededRandom random, SearchLimit limit)
+    public static Timetable Retimed(
+        this PeriodicNetwork network,
+        CostModel costs,
+        Timetable timetable,
+        bool anneals,
+        SeededRandom random,
+        SearchLimit limit)
     {
         ContractedNetwork settled = new(Settled(network, costs, timetable));
         Annealer annealer = new(settled, random);

@@ -50,6 +50,7 @@ internal sealed class TimetableSolver
 
         TimetableAnswer answer = _settings.Method switch
         {
+            _ when limit.IsReached => new(PlanStatus.Unknown),
             TimetableMethod.Auto => FindFirst(limit) is var first && first.Timetable is { } start ? Improve(start, limit) : first,
             TimetableMethod.MaxSat => _clauses.FindBest(known: null, limit),
             _ => _clauses.FindAny(hint: null, limit),
@@ -123,7 +124,8 @@ internal sealed class TimetableSolver
     /// <summary>On threads of their own, since the limit's timer needs the pool. A thread that fails stops the others.</summary>
     private void RunThreads(SearchLimit limit, Action<int> search)
     {
-        Task Start(int thread) => Task.Factory.StartNew(() => search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task Start(int thread) =>
+            Task.Factory.StartNew(() => search(thread), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Task[] threads = [.. Enumerable.Range(0, _settings.Threads).Select(Start)];
         if (threads[Task.WaitAny(threads)].IsFaulted)
         {
