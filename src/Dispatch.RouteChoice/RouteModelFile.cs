@@ -12,7 +12,7 @@ using Dispatch.RouteChoice.Regions;
 namespace Dispatch.RouteChoice;
 
 /// <summary>
-/// A model as JSON. It holds the counted trips and not the diagram, which is a thousand times larger and quick to compile again.
+/// A model as JSON. It holds the counted trips and not the diagram, which is far larger and quick to compile again.
 /// </summary>
 internal static class RouteModelFile
 {

@@ -14,7 +14,7 @@ internal sealed record RouteSpace(RegionMap Regions, Diagram Diagram)
     /// <summary>Far more than any city compiles with. It spares the work of ordering the regions of a hopeless level.</summary>
     public const int RegionLimit = 5_000;
 
-    /// <summary>The most regions of the default level. A square of so many compiles in about a second.</summary>
+    /// <summary>The most regions of the default level. With more, a diagram is slow to sample and most trips are never seen.</summary>
     public const int DefaultRegions = 64;
 
     public RegionPieces Pieces { get; } = new(Regions);

@@ -26,7 +26,8 @@ internal sealed class Evaluator(RouteModel model, Distance epsilon, ConcurrentDi
     private readonly RouteSampler _stepwise = new(model.Space, new StepwiseTrips(model, steps));
 
     /// <summary>A score for each route. But for the times, they are the same on any number of threads.</summary>
-    public static Score[] Evaluate(RouteModel model, IReadOnlyList<Route> driven, long seed, Action<double>? progress = null, CancellationToken cancel = default)
+    public static Score[] Evaluate(
+        RouteModel model, IReadOnlyList<Route> driven, long seed, Action<double>? progress = null, CancellationToken cancel = default)
     {
         Distance epsilon = MatchRate.EpsilonOf(model.Regions.Network);
         ConcurrentDictionary<(int, int), Weight[]> steps = [];

@@ -59,7 +59,8 @@ internal sealed record Examples(TripCounts Training, IReadOnlyList<Route> Test)
         random.Shuffle<Coordinate[]>(shuffled);
         int testCount = Math.Min(maxTests, count / TracesPerTest);
         Array.ForEach(shuffled[testCount..], trace => training.Add(sieve.TripOf(trace)));
-        Route?[] matched = Workers.Map(testCount, () => new MapMatcher(space.Regions.Network), (matcher, index) => matcher.Match(shuffled[index]), null, cancel);
+        Route?[] matched = Workers.Map(
+            testCount, () => new MapMatcher(space.Regions.Network), (matcher, index) => matcher.Match(shuffled[index]), null, cancel);
         return new(training, [.. matched.OfType<Route>()]) { Unmatched = matched.Count(route => route is null) };
     }
 }

@@ -8,8 +8,10 @@ internal sealed class FixTable(Table table)
 {
     private const long MillisecondsPerDay = 86_400_000;
 
-    private static readonly Column Trip = new("trip", "trip_id", "trace", "trace_id", "track", "track_id", "trajectory_id", "traj_id", "id") { Optional = true };
-    private static readonly Column Time = new("time", "timestamp", "datetime", "time_s", "gps_time", "t", "date", "日時", "時刻") { Optional = true };
+    private static readonly Column Trip =
+        new("trip", "trip_id", "trace", "trace_id", "track", "track_id", "trajectory_id", "traj_id", "id") { Optional = true };
+    private static readonly Column Time =
+        new("time", "timestamp", "datetime", "time_s", "gps_time", "t", "date", "日時", "時刻") { Optional = true };
     private static readonly Column Latitude = new("latitude", "lat", "緯度") { Optional = true };
     private static readonly Column Longitude = new("longitude", "lon", "lng", "long", "経度") { Optional = true };
 

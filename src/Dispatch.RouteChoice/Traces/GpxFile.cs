@@ -49,7 +49,8 @@ internal sealed class GpxFile(string path, XmlReader xml)
     {
         try
         {
-            return xml.Read() && (xml.Depth <= MaxDepth ? true : throw new InputException(path, Line, $"is nested more than {MaxDepth} deep, as no GPX file is."));
+            return xml.Read()
+                && (xml.Depth <= MaxDepth ? true : throw new InputException(path, Line, $"is nested more than {MaxDepth} deep, as no GPX file is."));
         }
         catch (XmlException error)
         {

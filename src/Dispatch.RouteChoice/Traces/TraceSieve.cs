@@ -54,7 +54,8 @@ internal sealed class TraceSieve(RegionMap regions)
         source,
         Seen == 0 ? "holds no traces. Give a file with at least one."
         : 2 * _fitIfSwapped > OffMap ? "has latitude and longitude swapped. Swap them: a polyline's pairs are [longitude,latitude]."
-        : OffMap + TooShort < Seen ? $"has no trace to learn from that ends outside its first region at level {regions.Level}. Give more traces or a finer --level."
+        : OffMap + TooShort < Seen
+            ? $"has no trace to learn from that ends outside its first region at level {regions.Level}. Give more traces or a finer --level."
         : $"has no usable trace: {OffMap:N0} are off the map and {TooShort:N0} end within {MinMetres} m of their start. "
             + $"The map spans {regions.Network.Info.SouthWest} to {regions.Network.Info.NorthEast}.");
 

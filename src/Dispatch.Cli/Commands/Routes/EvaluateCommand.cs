@@ -51,7 +51,9 @@ internal static class EvaluateCommand
                 Print(training, scores, screen);
             }
         });
-        return command.WithExamples("dispatch routes evaluate --map porto.osm.pbf --synthetic 11000", "dispatch routes evaluate traces.csv --map porto.osm.pbf --json");
+        return command.WithExamples(
+            "dispatch routes evaluate --map porto.osm.pbf --synthetic 11000",
+            "dispatch routes evaluate traces.csv --map porto.osm.pbf --json");
     }
 
     private static JsonObject ToJson(Training training, Score[] scores)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Dispatch.Analysis.Metrics;
+using Dispatch.Analysis.Reports;
 using Dispatch.Input;
 using Dispatch.Model;
 using Dispatch.Output;
@@ -65,8 +66,7 @@ internal static class PredictCommand
         Sample seconds = new(routes.Select(route => (double?)route.Waypoints(network).LastOrDefault().Elapsed.Seconds));
         double Quantile(double share) => Math.Round(seconds.Quantile(share).GetValueOrDefault(), 3);
         using MemoryStream bytes = new();
-        string? credit = network.Info.IsSchematic ? "Schematic map: not real roads" : network.Info.IsOpenStreetMap ? "© OpenStreetMap contributors, ODbL" : null;
-        using (GeoJsonWriter geoJson = new(bytes, credit))
+        using (GeoJsonWriter geoJson = new(bytes, Wording.CreditOf(network.Info)))
         {
             // Different trips of regions can lead to the same roads.
             foreach (IGrouping<(string, bool), Route> same in routes.GroupBy(route => (KeyOf(route), route.IsFallback)).OrderByDescending(same => same.Count()))

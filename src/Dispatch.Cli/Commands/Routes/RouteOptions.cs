@@ -10,7 +10,7 @@ namespace Dispatch.Cli.Commands.Routes;
 internal sealed class RouteOptions
 {
     private readonly Option<string> _map = new("--map") { HelpName = "MAP", Description = "The road map", Required = true };
-    private readonly Option<string> _speed = new("--speed") { HelpName = "m/s", Description = "Metres a second on every road, instead of the map's own speeds" };
+    private readonly Option<string> _speed = new("--speed") { HelpName = "m/s", Description = "One speed for every road, instead of the map's own" };
     private readonly Option<string> _profile = new("--profile")
     {
         Description = $"How to read OpenStreetMap tags: {string.Join(" or ", MapOptions.Profiles)}",
