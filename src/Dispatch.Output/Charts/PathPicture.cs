@@ -50,7 +50,9 @@ internal sealed record PathPicture(string Title, ChartAxis X, ChartAxis Y, IRead
             {
                 Text = Shorten(mark.Label),
                 TextPosition = new DataPoint(mark.X, mark.Y),
-                Offset = new ScreenVector(0, mark.StandsOut ? -8 : -5),
+
+                // OxyPlot turns the offset round with the axis.
+                Offset = new ScreenVector(0, (mark.StandsOut ? 6 : 3) * (Y.IsReversed ? 1 : -1)),
                 FontSize = 10,
                 TextColor = Palette.Ink,
                 StrokeThickness = 0,

@@ -15,7 +15,8 @@ internal sealed record StackedChart(string Title, ChartAxis X, ChartAxis Y, IRea
         double[] heights = new double[Edges.Count - 1];
         foreach (ChartLayer layer in Layers)
         {
-            AreaSeries area = new() { Fill = layer.Colour, StrokeThickness = 0 };
+            // Thinning the outlines would open slivers between the layers.
+            AreaSeries area = new() { Fill = layer.Colour, StrokeThickness = 0, MinimumSegmentLength = 0 };
             for (int i = 0; i < heights.Length; i++)
             {
                 area.Points2.AddRange([new DataPoint(Edges[i], heights[i]), new DataPoint(Edges[i + 1], heights[i])]);

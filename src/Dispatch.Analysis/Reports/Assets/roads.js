@@ -2,8 +2,8 @@
 
 const ROAD_STYLES = [
   { colour: '#a9b4c0', metres: 16, leastPixels: 2 },
-  { colour: '#bcc5cf', metres: 11, leastPixels: 1.3 },
-  { colour: '#d0d7de', metres: 7, leastPixels: 0.8 },
+  { colour: '#b8c2cc', metres: 11, leastPixels: 1.3 },
+  { colour: '#c9d1d9', metres: 7, leastPixels: 0.8 },
 ];
 const QUICK_ROAD_COUNT = 8000;
 const ROAD_REDRAW_PAUSE_MS = 120;

@@ -9,6 +9,9 @@ namespace Dispatch.Analysis.Reports.Player;
 /// <summary>Writes one run for <c>run.js</c>, which names the items of each array.</summary>
 internal sealed class RecordingWriter(ReportedRun run, Recording recording, PlayerWindow window, RoadNetwork network, Utf8JsonWriter json)
 {
+    /// <summary>How long <c>run.js</c> keeps a rejection on the map.</summary>
+    private static readonly Duration RejectionShown = Duration.FromSeconds(300);
+
     private readonly PlayerPlane _plane = new(network.Info, json);
 
     public void Write()
@@ -37,7 +40,7 @@ internal sealed class RecordingWriter(ReportedRun run, Recording recording, Play
         for (int id = 0; id < run.Tally.Trips.Count; id++)
         {
             Trip trip = run.Tally.Trips[id];
-            if (trip.Request.Earliest <= window.End && (trip.Dropoff ?? recording.RejectedAt[id]) >= window.Start)
+            if (trip.Request.Earliest <= window.End && (trip.Dropoff ?? (recording.RejectedAt[id] + RejectionShown)) >= window.Start)
             {
                 numbers[id] = numbers.Count;
                 WriteRequest(trip, trip.Taxi is null ? -1 : taxiNumbers[trip.Taxi], recording.RejectedAt[id]);
