@@ -11,7 +11,7 @@ namespace Dispatch.Benchmarks;
 internal sealed class DaysBenchmark : ICommand
 {
     /// <summary>The constant speed at which Porto's direct trips take 743 s on average, as in KaRRi's runs.</summary>
-    private const string PortoSpeed = "9.5";
+    private const string PortoSpeed = "9.27";
 
     public Command Build(Screen screen)
     {
