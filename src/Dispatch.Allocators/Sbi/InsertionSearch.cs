@@ -31,30 +31,29 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
                 break;
             }
 
-            if (taxi.Seats >= request.Party)
-            {
-                TryPickups(request, taxi);
-            }
+            TryPickups(request, taxi, atLeast);
         }
 
         return _best;
     }
 
-    private void TryPickups(Request request, Taxi taxi)
+    private void TryPickups(Request request, Taxi taxi, Duration atLeast)
     {
         ReadOnlySpan<PlannedStop> stops = taxi.Stops;
         (Place place, Instant time, Duration halt) = dispatcher.StartOf(taxi);
         int load = taxi.Load;
-        for (int pickupAt = 0; ; pickupAt++)
-        {
-            Instant boarding = Instant.Max(request.EarliestPickup, place == request.Pickup ? time : time + halt + _pickup.TimeFrom(place));
-            if (boarding > _latestBoarding || !_best.IsBeatenBy(taxi, boarding + _directLink))
-            {
-                return;
-            }
 
+        // Most positions fail on a time that is known without a travel-time query.
+        for (int pickupAt = 0; MayWin(taxi, pickupAt == 0 ? time + atLeast : time); pickupAt++)
+        {
             if (load + request.Party <= taxi.Seats)
             {
+                Instant boarding = Instant.Max(request.EarliestPickup, place == request.Pickup ? time : time + halt + _pickup.TimeFrom(place));
+                if (!MayWin(taxi, boarding))
+                {
+                    return;
+                }
+
                 TryDropoffs(request, taxi, pickupAt, boarding);
             }
 
@@ -67,13 +66,21 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
         }
     }
 
+    /// <summary>Whether a direct ride that boards at this time and delays nobody would keep the limits and be the best so far.</summary>
+    private bool MayWin(Taxi taxi, Instant boarding) => boarding <= _latestBoarding && _best.IsBeatenBy(taxi, boarding + _directLink);
+
     private void TryDropoffs(Request request, Taxi taxi, int pickupAt, Instant boarding)
     {
         ReadOnlySpan<PlannedStop> stops = taxi.Stops;
-        Instant time = pickupAt < stops.Length ? boarding + Link(_pickup, request.Pickup, stops[pickupAt].Place) : boarding;
-        if (pickupAt < stops.Length && time > stops[pickupAt].LatestTime)
+        Instant time = boarding;
+        if (pickupAt < stops.Length)
         {
-            return;
+            // The pick-up alone delays the later stops this much, wherever the drop-off goes.
+            time += Link(_pickup, request.Pickup, stops[pickupAt].Place);
+            if (time > stops[pickupAt].LatestTime || !_best.IsBeatenBy(taxi, boarding + _directLink + DelayOf(stops[pickupAt..], time)))
+            {
+                return;
+            }
         }
 
         Consider(request, taxi, pickupAt, pickupAt, boarding + _directLink, Duration.Zero);
