@@ -5,7 +5,8 @@ namespace Dispatch.Cli.Tests;
 
 public sealed class MapDownloadTests : IDisposable
 {
-    private const string Road = "<node id='1' lat='36' lon='140'/><node id='2' lat='36.001' lon='140'/><way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>";
+    private const string Road = "<node id='1' lat='36' lon='140'/><node id='2' lat='36.001' lon='140'/>"
+        + "<way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='road'/></way>";
     private const string AtOnce = "Retry-After: 0\r\n";
 
     private static readonly string Map = OverpassMock.Reply(200, $"<osm>{Road}</osm>");

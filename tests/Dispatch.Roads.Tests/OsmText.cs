@@ -33,7 +33,8 @@ internal sealed class OsmText
     public OsmText Way(string nodes, params string[] tags)
     {
         _ways.Add(nodes);
-        return Raw($"<way id='{_ways.Count}'>{string.Concat(nodes.Select(node => $"<nd ref='{(int)node}'/>"))}{Tags(["highway=residential", "maxspeed=36", .. tags])}</way>");
+        string references = string.Concat(nodes.Select(node => $"<nd ref='{(int)node}'/>"));
+        return Raw($"<way id='{_ways.Count}'>{references}{Tags(["highway=residential", "maxspeed=36", .. tags])}</way>");
     }
 
     public OsmText Ways(params string[] ways) => ways.Aggregate(this, (text, nodes) => text.Way(nodes));

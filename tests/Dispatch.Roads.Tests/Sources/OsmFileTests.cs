@@ -98,6 +98,7 @@ public sealed class OsmFileTests
     [InlineData("""{"type":"FeatureCollection","features":[]}""", "GeoJSON")]
     [InlineData("""{"elements":[],"remark":"runtime error: out of memory"}""", "out of memory")]
     [InlineData("""{"elements":[{"type":"way","id":1}]}""", "element 1 lacks a field")]
+    [InlineData("""{"elements":[{"type":"Way","id":"7.0"}]}""", "element 7 is of type 'Way'")]
     [InlineData("from,to\n1,2", "is not a map in a known format")]
     public void A_file_that_is_no_usable_map_gets_an_error_that_says_which(string text, string cause) =>
         Assert.Contains(cause, TestMaps.Refusal(Encoding.UTF8.GetBytes(text)), StringComparison.Ordinal);

@@ -4,7 +4,7 @@ using Dispatch.Roads.Sources;
 
 namespace Dispatch.Roads.Tests.Sources;
 
-/// <summary>The outside maps. They are read and connected but, to keep the tests quick, not indexed.</summary>
+/// <summary>The outside maps. They are read and connected but, to keep the tests quick, not indexed. Porto is left to the benchmark.</summary>
 public sealed class RealMapTests
 {
     [Theory]
@@ -13,7 +13,6 @@ public sealed class RealMapTests
     [InlineData("yokohama-arterials.overpass.json.gz", 35.4660, 139.6220)]
     [InlineData("tsukuba-south-josm.osm", 36.0600, 140.1300)]
     [InlineData("maebashi.osm.gz", 36.3840, 139.0730)]
-    [InlineData("porto.osm.pbf", 41.1470, -8.6110)]
     [InlineData("manhattan-midtown.osm.pbf", 40.7484, -73.9857)]
     [InlineData("helsinki-clipped.osm.pbf", 60.1700, 24.9440)]
     [InlineData("munich", 48.1100, 11.6400)]
@@ -24,7 +23,7 @@ public sealed class RealMapTests
         MapReader.Read(draft, new(), CancellationToken.None);
         Coordinate[] junctions = StateGraphBuilder.Build(name, draft.ToLayout(), draft.Bans).Layout.Junctions;
 
-        Assert.InRange(junctions.Length, 500, 70_000);
+        Assert.InRange(junctions.Length, 500, 10_000);
         Assert.InRange(junctions.Min(junction => junction.DistanceTo(Coordinate.FromDegrees(latitude, longitude))).Metres, 0, 1000);
     }
 

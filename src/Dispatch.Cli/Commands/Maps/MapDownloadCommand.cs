@@ -46,7 +46,8 @@ internal static class MapDownloadCommand
                     : file;
                 stream.Write(xml);
             });
-            screen.Print($"Wrote {path}: {source.Junctions:N0} junctions and {source.Millimetres / 1e6:N1} km of road. Map data © OpenStreetMap contributors, ODbL.");
+            screen.Print($"Wrote {path}: {source.Junctions:N0} junctions and {source.Millimetres / 1e6:N1} km of road.");
+            screen.Print(MapInfoCommand.Credit);
         });
         return command.WithExamples(
             "dispatch map download tsukuba --out maps/tsukuba.osm.gz", "dispatch map download 36.37,139.05,36.42,139.11");

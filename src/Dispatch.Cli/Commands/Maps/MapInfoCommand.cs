@@ -8,6 +8,8 @@ namespace Dispatch.Cli.Commands.Maps;
 
 internal static class MapInfoCommand
 {
+    public const string Credit = "Map data © OpenStreetMap contributors, ODbL";
+
     public static Command Build(Screen screen)
     {
         Command command = new("info", "Loads a map and prints its size, extent and hash.");
@@ -64,7 +66,7 @@ internal static class MapInfoCommand
         screen.Print($"SHA-256       {info.ContentHash}");
         if (info.IsOpenStreetMap)
         {
-            screen.Print("Map data © OpenStreetMap contributors, ODbL");
+            screen.Print(Credit);
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed record RouterDbFile(TagStore EdgeTags, RouterDbNetwork Network, 
         int version = input.Read<byte>();
         if (version is < OldestVersion or > NewestVersion)
         {
-            throw new InputException(input.Path, $"is a .routerdb file of version {version}, and only {OldestVersion} to {NewestVersion} are read. Give its OpenStreetMap source.");
+            throw new InputException(
+                input.Path, $"is a .routerdb of version {version}, not {OldestVersion} to {NewestVersion}. Give its OpenStreetMap source.");
         }
 
         input.Skip(GuidBytes);

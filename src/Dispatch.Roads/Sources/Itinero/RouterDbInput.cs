@@ -56,7 +56,7 @@ internal sealed class RouterDbInput(InputStream bytes, CancellationToken cancel)
         Read<byte>() is > 0 and byte version && version <= newest ? version : throw Damaged($"{section} has an unknown version");
 
     public InputException Damaged(string sign) =>
-        new(Path, $"the .routerdb file is damaged before byte {_position:N0}: {sign}. Copy it again, or give the OpenStreetMap file that it was made from.");
+        new(Path, $"the .routerdb file is damaged before byte {_position:N0}: {sign}. Copy it again, or give its OpenStreetMap source.");
 
     private long Size(long count, long bytesEach) =>
         count >= 0 && bytesEach >= 0 && (Int128)count * bytesEach <= MaxSectionBytes

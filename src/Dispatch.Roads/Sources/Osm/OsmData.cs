@@ -75,8 +75,8 @@ internal sealed class OsmData(string path, IProfile profile, CancellationToken c
     {
         if (remark.Contains("error", StringComparison.OrdinalIgnoreCase))
         {
-            string shown = remark.Trim().ReplaceLineEndings(" ");
-            throw new InputException(path, $"is incomplete: the Overpass server reported '{shown[..Math.Min(shown.Length, 200)]}'. Download a smaller area, or try later.");
+            string shown = remark[..Math.Min(remark.Length, 200)].Trim().ReplaceLineEndings(" ");
+            throw new InputException(path, $"is incomplete: Overpass reported '{shown}'. Download a smaller area, or try later.");
         }
     }
 }

@@ -71,8 +71,9 @@ internal static class OverpassJsonReader
             }
         }
 
-        long id = element.GetProperty("id").GetInt64();
-        switch (element.GetProperty("type").GetString())
+        long id = Id(element.GetProperty("id"));
+        string? type = element.GetProperty("type").GetString();
+        switch (type)
         {
             case "node":
                 AddNode(id, element, tags, data);
@@ -83,15 +84,22 @@ internal static class OverpassJsonReader
             case "relation" when element.TryGetProperty("members", out JsonElement members):
                 data.AddRelation(id, [.. members.EnumerateArray().Where(IsNodeOrWay).Select(Member)], tags);
                 break;
+            case not ("relation" or "area" or "count"):
+                throw new InputException(data.Path, $"element {id} is of type {Table.Quote(type)}. Write node, way or relation.");
         }
     }
 
+    // A script that has been through the file may have turned its numbers into text, or its ids into 12.0.
+    private static long Id(JsonElement value) => NumberText.ParseInteger(value.ToString()) ?? throw new FormatException();
+
+    private static double? Degrees(JsonElement value) => NumberText.Parse(value.ToString(), commaIsDecimal: true);
+
     private static void AddNode(long id, JsonElement node, Tags? tags, OsmData data) =>
-        data.AddNode(id, node.GetProperty("lat").GetDouble(), node.GetProperty("lon").GetDouble(), tags);
+        data.AddNode(id, Degrees(node.GetProperty("lat")), Degrees(node.GetProperty("lon")), tags);
 
     private static void AddWay(long id, JsonElement way, Tags tags, OsmData data)
     {
-        long[] nodes = [.. way.GetProperty("nodes").EnumerateArray().Select(node => node.GetInt64())];
+        long[] nodes = [.. way.GetProperty("nodes").EnumerateArray().Select(Id)];
         data.AddWay(id, nodes, tags);
         if (way.TryGetProperty("geometry", out JsonElement geometry))
         {
@@ -107,5 +115,5 @@ internal static class OverpassJsonReader
     private static bool IsNodeOrWay(JsonElement member) => member.GetProperty("type").GetString() is "node" or "way";
 
     private static OsmMember Member(JsonElement member) =>
-        new(member.GetProperty("role").ToString(), member.GetProperty("type").ValueEquals("way"), member.GetProperty("ref").GetInt64());
+        new(member.GetProperty("role").ToString(), member.GetProperty("type").ValueEquals("way"), Id(member.GetProperty("ref")));
 }
