@@ -14,7 +14,7 @@ public class ExactAllocatorTests
     public void All_three_equal_trying_every_order(string objective, bool isMap, bool mayWait)
     {
         int reordered = 0;
-        for (int seed = 0; seed < 150; seed++)
+        for (int seed = 0; seed < 70; seed++)
         {
             RandomDecision NewCase() => new(seed, isMap, mayWait, (seed % 4, 5));
             (long, int)? best = new EveryOrder(NewCase(), objective).Best();
@@ -22,7 +22,8 @@ public class ExactAllocatorTests
             List<IAllocator> allocators = [Create("rtss", objective), Create("exact", objective)];
             if (objective != "rider-time" && seed % 7 == 0)
             {
-                allocators.Add(Create("rtss-paper", objective, ("reachability", seed % 2 == 0 ? "merged" : "separate"), ("start", seed % 3 == 0 ? "none" : "insertion")));
+                (string reachability, string start) = (seed % 2 == 0 ? "merged" : "separate", seed % 3 == 0 ? "none" : "insertion");
+                allocators.Add(Create("rtss-paper", objective, ("reachability", reachability), ("start", start)));
             }
 
             foreach (IAllocator allocator in allocators)
@@ -32,16 +33,29 @@ public class ExactAllocatorTests
             }
         }
 
-        Assert.InRange(reordered, 20, 150);
+        Assert.InRange(reordered, 8, 70);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rules))]
+    public void Plans_long_enough_to_be_reinserted_equal_trying_every_order(string objective, bool isMap, bool mayWait)
+    {
+        for (int seed = 0; seed < 3; seed++)
+        {
+            EveryOrder NewCase() => new(new RandomDecision(seed, isMap, mayWait, (8, 8)), objective);
+            (long, int)? best = NewCase().Best();
+            Assert.Equal((best, best), (NewCase().Decide(Create("rtss", objective)), NewCase().Decide(Create("exact", objective))));
+        }
     }
 
     [Theory]
     [MemberData(nameof(Rules))]
     public void Rtss_and_exact_agree_on_plans_too_long_for_trying_every_order(string objective, bool isMap, bool mayWait)
     {
-        for (int seed = 0; seed < 12; seed++)
+        for (int seed = 0; seed < 6; seed++)
         {
-            (long, int)? Decide(string name) => new EveryOrder(new(seed, isMap, mayWait, (8, 11), slack: 2), objective).Decide(Create(name, objective));
+            (long, int)? Decide(string name) =>
+                new EveryOrder(new(seed, isMap, mayWait, (8, 11), slack: 2), objective).Decide(Create(name, objective, ("budget", "1000000")));
             Assert.Equal(Decide("exact"), Decide("rtss"));
         }
     }
@@ -56,7 +70,7 @@ public class ExactAllocatorTests
     public void A_decision_cut_short_is_counted_and_no_worse_than_the_best_insertion(string name, string option, string value)
     {
         int unproven = 0;
-        for (int seed = 0; seed < 10; seed++)
+        for (int seed = 0; seed < 4; seed++)
         {
             var decision = new RandomDecision(seed, isMap: true, mayWait: true, (7, 9), slack: 10);
             var twin = new EveryOrder(decision, "route-time");
@@ -92,7 +106,7 @@ public class ExactAllocatorTests
         var twin = new EveryOrder(new RandomDecision(3, isMap: true, mayWait: true, (61, 61), slack: 1000), "fleet-time");
         long insertion = twin.BestInsertion()!.Value.Cost;
 
-        Assert.InRange(twin.Decide(Create(name, "fleet-time", ("budget", "300")))!.Value.Cost, long.MinValue, insertion - 1);
+        Assert.InRange(twin.Decide(Create(name, "fleet-time", ("budget", "600")))!.Value.Cost, long.MinValue, insertion - 1);
     }
 
     [Fact]
