@@ -91,7 +91,12 @@ internal sealed class RebalancingFiles(RebalancingInput input, IReadOnlyList<Tru
         };
     }
 
-    private string? MapCredit() => input.Drives?.Map?.Credit;
+    private string? MapCredit() => input.Drives?.Map switch
+    {
+        { IsSchematic: true } => "Schematic map, not real roads",
+        { IsOpenStreetMap: true } => "© OpenStreetMap contributors, ODbL",
+        _ => null,
+    };
 
     private void WriteGeoJson(string path, List<Coordinate>[] shapes)
     {
