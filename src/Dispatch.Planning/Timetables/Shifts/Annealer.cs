@@ -5,9 +5,12 @@ namespace Dispatch.Planning.Timetables.Shifts;
 /// <summary>Simulated annealing of the nodes' times by tree and delay moves. An instance serves one thread.</summary>
 internal sealed class Annealer
 {
-    // The first and the last temperature, as shares of the network's cost scale.
+    // The temperatures that a cooling runs between, as shares of the network's cost scale.
     private const double Hottest = 0.25;
     private const double Coldest = 0.015;
+
+    /// <summary>Over this last share of a cooling the temperature falls to 0, since sweeps clear its noise far faster than pivots do.</summary>
+    private const double QuenchShare = 0.1;
 
     /// <summary>How many nodes the delay moves of a sweep visit, as a share of all.</summary>
     private const double DelayShare = 0.5;
@@ -62,7 +65,7 @@ internal sealed class Annealer
         for (long sweep = 0; sweep != sweeps && least != (0, 0) && !limit.IsReached; sweep++)
         {
             double cooled = (double)sweep / sweeps ?? limit.Used;
-            _heat.Temperature = (float)(_costScale * Hottest * Math.Pow(Coldest / Hottest, cooled));
+            _heat.Temperature = (float)(_costScale * Hottest * Math.Pow(Coldest / Hottest, cooled) * Math.Min(1, (1 - cooled) / QuenchShare));
             SweepTrees(times, limit);
             for (int work = 0; work < DelayShare * times.Length && !limit.IsReached;)
             {
