@@ -57,7 +57,8 @@ public class DimacsTests
     public void Public_instances_get_their_known_answers()
     {
         string[] slow = ["uf250", "uuf200", "hole9", "hole10", "hanoi5", "brock", "auctions"];
-        string[][] rows = [.. File.ReadLines(Repository.Data("sat/answers.csv")).Skip(1).Where(row => !slow.Any(row.Contains)).Select(row => row.Split(','))];
+        string[][] rows =
+            [.. File.ReadLines(Repository.Data("sat/answers.csv")).Skip(1).Where(row => !slow.Any(row.Contains)).Select(row => row.Split(','))];
 
         Assert.True(rows.Length > 40);
         Assert.All(rows, row =>

@@ -9,7 +9,8 @@ internal static class RandomClauses
     public static Literal[] NewVariables(IClauseSink sink, int count) => [.. Enumerable.Range(0, count).Select(_ => sink.NewVariable())];
 
     public static IEnumerable<Func<Literal, bool>> Assignments(int variables) =>
-        Enumerable.Range(0, 1 << variables).Select<int, Func<Literal, bool>>(bits => literal => ((2 * bits >> literal.Variable) & 1) == 1 != literal.IsNegated);
+        Enumerable.Range(0, 1 << variables)
+            .Select<int, Func<Literal, bool>>(bits => literal => ((2 * bits >> literal.Variable) & 1) == 1 != literal.IsNegated);
 
     public static bool Satisfies(this Func<Literal, bool> isTrue, IEnumerable<Literal[]> clauses) => clauses.All(clause => clause.Any(isTrue));
 

@@ -25,9 +25,11 @@ internal sealed class SatBenchmark : ICommand
     private static int Run(string only, int limit, Screen screen)
     {
         var table = new TextTable("Family", "Files", "Ours solved", "Ours (s)", "cadical solved", "cadical (s)");
-        IEnumerable<string[]> known = File.ReadLines(OutsideData.Path("sat/answers.csv")).Skip(1).Select(line => line.Split(','));
+        IEnumerable<string[]> known = File.ReadLines(OutsideData.Path("sat/answers.csv")).Skip(1)
+            .Select(line => line.Split(','))
+            .Where(row => row[0].Contains(only, StringComparison.Ordinal));
         int wrong = 0;
-        foreach (IGrouping<string, string[]> family in known.Where(row => row[0].Contains(only, StringComparison.Ordinal)).GroupBy(row => FamilyOf(row[0])))
+        foreach (IGrouping<string, string[]> family in known.GroupBy(row => FamilyOf(row[0])))
         {
             List<Attempt> ours = [], theirs = [];
             foreach (string[] row in family)
@@ -55,7 +57,7 @@ internal sealed class SatBenchmark : ICommand
 
     private static string[] Summary(List<Attempt> attempts) => attempts.Count == 0
         ? ["-", "-"]
-        : [$"{attempts.Count(attempt => attempt.Answer is not null)}", attempts.Sum(attempt => attempt.Seconds).ToString("0.00", CultureInfo.InvariantCulture)];
+        : [$"{attempts.Count(attempt => attempt.Answer is not null)}", FormattableString.Invariant($"{attempts.Sum(one => one.Seconds):0.00}")];
 
     private static Attempt SolveOurs(Formula formula, bool isCnf, int limit, CancellationToken interrupted)
     {
@@ -93,7 +95,8 @@ internal sealed class SatBenchmark : ICommand
     {
         try
         {
-            return Process.Start(new ProcessStartInfo("cadical", ["-n", "-t", $"{limit}"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            return Process.Start(
+                new ProcessStartInfo("cadical", ["-n", "-t", $"{limit}"]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         }
         catch (Win32Exception error)
         {

@@ -20,7 +20,10 @@ internal sealed class SnapshotsBenchmark : ICommand
 
     private static int Run(string[] allocators, Screen screen)
     {
-        var table = new TextTable("Snapshots", "Solver", "Waiting", "Proven", "Wrong", "Total (s)", "Median (ms)", "Slowest (ms)", "CPU (s)") { TextColumns = 3 };
+        var table = new TextTable("Snapshots", "Solver", "Waiting", "Proven", "Wrong", "Total (s)", "Median (ms)", "Slowest (ms)", "CPU (s)")
+        {
+            TextColumns = 3,
+        };
         int wrong = 0;
         foreach (IGrouping<bool, Known> set in ReadKnown().GroupBy(known => known.IsHard).OrderByDescending(set => set.Key))
         {
@@ -36,7 +39,8 @@ internal sealed class SnapshotsBenchmark : ICommand
                     .. Times(answers.Select(answer => answer.Seconds)), Format((Environment.CpuUsage.TotalTime - before).TotalSeconds)]);
             }
 
-            table.Add([name, "QMaxSAT, as recorded", "no", $"{set.Count(known => known.AuthorsProved)}", "-", .. Times(set.Select(known => known.AuthorsSeconds))]);
+            table.Add([
+                name, "QMaxSAT, as recorded", "no", $"{set.Count(known => known.AuthorsProved)}", "-", .. Times(set.Select(known => known.AuthorsSeconds))]);
         }
 
         screen.Print(table);
@@ -53,7 +57,8 @@ internal sealed class SnapshotsBenchmark : ICommand
         from line in File.ReadLines(OutsideData.Path("snapshots/answers.csv")).Skip(1)
         let row = line.Split(',')
         let snapshot = SnapshotFile.Read(OutsideData.Path($"snapshots/{row[0]}/{row[1]}{AuthorsSnapshot.Ending}"))
-        select new Known(snapshot, row[0].EndsWith(HardGroups, StringComparison.Ordinal), Number(row[2]), Number(row[3]), row[4] == "yes", Number(row[6]));
+        select new Known(
+            snapshot, row[0].EndsWith(HardGroups, StringComparison.Ordinal), Number(row[2]), Number(row[3]), row[4] == "yes", Number(row[6]));
 
     private static string[] Times(IEnumerable<double> seconds)
     {

@@ -67,7 +67,8 @@ internal sealed class BestInsertion(Dispatcher dispatcher, RequestLinks links, R
             long time = planned.Time.Milliseconds, linksAfter = _legs[i + 1].LinksAfter + _legs[i + 1].Link;
             long arrivalsAfter = _legs[i + 1].ArrivalsAfter + (i + 1 < stops.Length && !stops[i + 1].Stop.IsPickup ? _legs[i + 1].Time : 0);
             _legs[i] = new Leg(planned.Stop, link, time, links.ToDropoff(planned.Place), links.FromDropoff(planned.Place), linksAfter, arrivalsAfter);
-            if (_soundFrom == 0 && i > 0 && Serve(new Progress(stops[i - 1].Time.Milliseconds, stops[i - 1].Load, 0), planned.Stop, link).Cost == Failed)
+            if (_soundFrom == 0 && i > 0
+                && Serve(new Progress(stops[i - 1].Time.Milliseconds, stops[i - 1].Load, 0), planned.Stop, link).Cost == Failed)
             {
                 _soundFrom = i;
             }
@@ -103,8 +104,11 @@ internal sealed class BestInsertion(Dispatcher dispatcher, RequestLinks links, R
     {
         long time = Math.Max(progress.Time + link, stop.Earliest.Milliseconds);
         int load = progress.Load + stop.LoadChange;
-        bool isFeasible = load <= _seats && time <= Math.Min(stop.Latest.Milliseconds, _shiftEnd) && (dispatcher.MayWait || time == progress.Time + link);
-        return new Progress(time, load, isFeasible ? progress.Cost + (weights.Driving * link) + (stop.IsPickup ? 0 : weights.Arriving * time) : Failed);
+        bool isFeasible = load <= _seats
+            && time <= Math.Min(stop.Latest.Milliseconds, _shiftEnd)
+            && (dispatcher.MayWait || time == progress.Time + link);
+        long cost = (weights.Driving * link) + (stop.IsPickup ? 0 : weights.Arriving * time);
+        return new Progress(time, load, isFeasible ? progress.Cost + cost : Failed);
     }
 
     private void WriteRoute(Request request, int pickupAt, int dropoffAt, List<Stop> route)

@@ -10,7 +10,7 @@ internal sealed class CompletionBound(RouteLimits limits)
     private readonly ArrivalBound _arrivals = new(limits);
     private RouteProblem _problem = new();
 
-    /// <summary>Derives the limits of a problem and prepares its bounds. False if it has no route that costs less than <paramref name="costBelow"/>.</summary>
+    /// <summary>Derives a problem's limits and bounds. False if no route can cost less than <paramref name="costBelow"/>.</summary>
     public bool TryPrepare(RouteProblem problem, long costBelow)
     {
         _problem = problem;

@@ -84,7 +84,9 @@ internal sealed class LinkBound(RouteLimits limits)
             ulong successors = limits.Successors(from);
             for (int to = 0; to < _nodeCount; to++)
             {
-                _tolled[(from * _nodeCount) + to] = NodeSet.Has(successors, to) ? problem.LinkCost(from, to) + _exitToll[from] + _entryToll[to] : Barred;
+                _tolled[(from * _nodeCount) + to] = NodeSet.Has(successors, to)
+                    ? problem.LinkCost(from, to) + _exitToll[from] + _entryToll[to]
+                    : Barred;
             }
 
             for (int to = 0; to < from; to++)

@@ -44,7 +44,7 @@ internal sealed class RouteProblem
 
     /// <param name="dispatcher">Gives the rules and the travel times.</param>
     /// <param name="taxi">The taxi.</param>
-    /// <param name="stops">In any order, and at most <see cref="MostStops"/>: the drop-off of each party aboard, and both stops of each other.</param>
+    /// <param name="stops">At most <see cref="MostStops"/>: the drop-off of each party aboard, and both stops of each other.</param>
     /// <param name="weights">What a route costs.</param>
     public void Load(Dispatcher dispatcher, Taxi taxi, ReadOnlySpan<Stop> stops, RouteWeights weights)
     {

@@ -15,7 +15,8 @@ internal sealed record SearchSettings(Objective Objective, long Budget, Duration
     public static SearchSettings From(AllocatorOptions options, long defaultBudget)
     {
         Duration? timeLimit = options.GetDuration("time_limit");
-        return new SearchSettings(Objective.From(options), options.GetInteger("budget", timeLimit is null ? defaultBudget : long.MaxValue), timeLimit);
+        return new SearchSettings(
+            Objective.From(options), options.GetInteger("budget", timeLimit is null ? defaultBudget : long.MaxValue), timeLimit);
     }
 
     /// <summary>Starts the clock of one decision; null without a time limit.</summary>

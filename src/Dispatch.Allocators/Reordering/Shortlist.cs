@@ -47,7 +47,8 @@ internal sealed class Shortlist
         foreach ((Taxi taxi, Duration atLeast) in _dispatcher.TaxisNear(request.Pickup))
         {
             long shortestRoute = (atLeast + _dispatcher.StopTime).Milliseconds + _links.Direct;
-            if (cuts && ((_dispatcher.Now + atLeast).Milliseconds > latestBoarding || (_objective == Objective.RouteTime && shortestRoute > Best.Cost)))
+            if (cuts && ((_dispatcher.Now + atLeast).Milliseconds > latestBoarding
+                || (_objective == Objective.RouteTime && shortestRoute > Best.Cost)))
             {
                 break;
             }

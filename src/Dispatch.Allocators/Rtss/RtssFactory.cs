@@ -15,5 +15,6 @@ internal sealed class RtssFactory : IExactFactory
 
     public long SnapshotBudget => 200_000;
 
-    public IAllocator Create(AllocatorOptions options) => new ReorderingAllocator(new SatRouteSearch(), SearchSettings.From(options, DefaultConflicts));
+    public IAllocator Create(AllocatorOptions options) =>
+        new ReorderingAllocator(new SatRouteSearch(), SearchSettings.From(options, DefaultConflicts));
 }

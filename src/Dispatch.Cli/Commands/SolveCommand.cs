@@ -22,15 +22,22 @@ internal sealed class SolveCommand : ICommand
     };
 
     private readonly Option<string> _allocator = new("--allocator") { Description = "The allocator", DefaultValueFactory = _ => "rtss" };
-    private readonly Option<bool> _waiting = new("--waiting") { Description = "Let a taxi wait for an early pick-up, which the authors' rule forbids" };
-    private readonly Option<string[]> _settings = new("--set") { Description = "An option of the allocator, such as allocator.budget=5000", HelpName = "KEY=VALUE" };
-    private readonly Option<string> _wcnf = new("--wcnf") { Description = "Write the formula of rtss-paper, for one snapshot, as WCNF", HelpName = "FILE" };
+    private readonly Option<bool> _waiting = new("--waiting") { Description = "Let taxis wait for early pick-ups, unlike the authors' rule" };
+    private readonly Option<string[]> _settings =
+        new("--set") { Description = "An option of the allocator, such as allocator.budget=5000", HelpName = "KEY=VALUE" };
+
+    private readonly Option<string> _wcnf =
+        new("--wcnf") { Description = "Write the formula of rtss-paper, for one snapshot, as WCNF", HelpName = "FILE" };
+
     private readonly Option<bool> _force = new("--force") { Description = "Replace the WCNF file if it exists" };
     private readonly Option<bool> _json = new("--json") { Description = "Print a line of JSON for each snapshot" };
 
     public Command Build(Screen screen)
     {
-        var command = new Command("solve", "Make single decisions from snapshot files.") { _files, _allocator, _waiting, _settings, _wcnf, _force, _json };
+        var command = new Command("solve", "Make single decisions from snapshot files.")
+        {
+            _files, _allocator, _waiting, _settings, _wcnf, _force, _json,
+        };
         command.SetAction(arguments => Run(arguments, screen));
         return command.WithExamples(
             "dispatch solve 001-92-externality.txt --allocator rtss-paper --wcnf 001-92.wcnf",
@@ -73,7 +80,8 @@ internal sealed class SolveCommand : ICommand
             WholeFile.RequireFree(path, arguments.GetValue(_force));
             if (solver.Factory is not RtssPaperFactory || snapshotCount > 1)
             {
-                throw new InputException("--wcnf", "writes the one formula that rtss-paper makes of one snapshot. Give one file and --allocator rtss-paper.");
+                throw new InputException(
+                    "--wcnf", "writes the one formula that rtss-paper makes of one snapshot. Give one file and --allocator rtss-paper.");
             }
         }
     }

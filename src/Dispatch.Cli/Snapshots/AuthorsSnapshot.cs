@@ -9,8 +9,8 @@ namespace Dispatch.Cli.Snapshots;
 internal sealed class AuthorsSnapshot
 {
     public const string Ending = "-externality.txt";
-    public const string TwinEnding = "-WNet.txt";
 
+    private const string TwinEnding = "-WNet.txt";
     private const long LatestSecond = Snapshot.FarthestMs / 2000;
 
     private static readonly string[] Keywords =
@@ -36,8 +36,8 @@ internal sealed class AuthorsSnapshot
         SnapshotRequest request = reader.ReadNewRequest();
         SnapshotTaxi[] taxis = reader.ReadTaxis();
         long[][][] drives = DriveMatrixFile.Read(FindTwin(path), [.. taxis.Select(taxi => taxi.Route.Length + 3)]);
-        return new Snapshot(
-            Snapshot.CurrentFormat, 0, 0, MayWait: false, ObeysTriangleInequality: false, request, [.. taxis.Select((taxi, id) => taxi with { DrivesMs = drives[id] })]);
+        taxis = [.. taxis.Select((taxi, id) => taxi with { DrivesMs = drives[id] })];
+        return new Snapshot(Snapshot.CurrentFormat, NowMs: 0, StopTimeMs: 0, MayWait: false, ObeysTriangleInequality: false, request, taxis);
     }
 
     private static string FindTwin(string path)
@@ -93,7 +93,8 @@ internal sealed class AuthorsSnapshot
             }
             else
             {
-                throw _file.Error("noListOfPickDrop", $"stop {stop + 1} of taxi {taxi} is neither a drop-off, nor a pick-up with its drop-off next. Correct it.");
+                throw _file.Error(
+                    "noListOfPickDrop", $"stop {stop + 1} of taxi {taxi} is neither a drop-off, nor a pick-up with its drop-off next. Correct it.");
             }
         }
 
@@ -105,12 +106,14 @@ internal sealed class AuthorsSnapshot
         int leaving = taxi.Requests.Sum(request => request.Pickup is null ? request.Party : 0);
         if (carried != leaving || carried > taxi.Seats)
         {
-            throw _file.Error("noListOfCarried", $"taxi {number} carries {carried}, but has {taxi.Seats} seats and drop-offs for {leaving} aboard. Make them agree.");
+            throw _file.Error(
+                "noListOfCarried", $"taxi {number} carries {carried}, but has {taxi.Seats} seats and drop-offs for {leaving} aboard. Make them agree.");
         }
 
         if (!taxi.HasSoundRoute())
         {
-            throw _file.Error("viaPointLists", $"taxi {number} must list its stops 1 to {taxi.Route.Length} once each, every pick-up before its drop-off.");
+            throw _file.Error(
+                "viaPointLists", $"taxi {number} must list its stops 1 to {taxi.Route.Length} once each, every pick-up before its drop-off.");
         }
     }
 

@@ -14,14 +14,17 @@ internal static class DriveMatrixFile
         int lastLine = 0;
         WordLine Next(string expected)
         {
-            WordLine line = lines.MoveNext() ? lines.Current : throw new InputException(path, lastLine + 1, $"ends before {expected}. It may be cut short.");
+            WordLine line = lines.MoveNext()
+                ? lines.Current
+                : throw new InputException(path, lastLine + 1, $"ends before {expected}. It may be cut short.");
             lastLine = line.Number;
             return line;
         }
 
         long[][][] matrices = [.. sizes.Select((size, taxi) => ReadMatrix(Next, taxi + 1, size))];
         return lines.MoveNext()
-            ? throw lines.Current.Error($"goes on after the matrices of all {sizes.Count} taxis. Check nOfTaxi and noListOfAcceptedPoint in its twin file.")
+            ? throw lines.Current.Error(
+                $"goes on after the matrices of all {sizes.Count} taxis. Check nOfTaxi and noListOfAcceptedPoint in its twin file.")
             : matrices;
     }
 
@@ -39,7 +42,8 @@ internal static class DriveMatrixFile
             WordLine row = next($"row {to + 1} of taxi {taxi}");
             into[to] = row.Words.Length == size
                 ? row.Integers(0, 0, Snapshot.LongestMs / 1000)
-                : throw row.Error($"row {to + 1} of taxi {taxi} has {row.Words.Length} entries, but its {size - 3} stops need {size} rows of {size}.");
+                : throw row.Error(
+                    $"row {to + 1} of taxi {taxi} has {row.Words.Length} entries, but its {size - 3} stops need {size} rows of {size}.");
         }
 
         return [.. Enumerable.Range(0, size).Select(from => Array.ConvertAll(into, row => 1000 * row[from]))];

@@ -20,7 +20,8 @@ internal sealed class RestoredDecision
             ArrivesAt = Instant.FromMilliseconds(taxi.StartsAtMs),
             HaltEndsAt = Instant.FromMilliseconds(taxi.StartsAtMs + taxi.HaltMs),
         })];
-        _dispatcher = new Dispatcher(taxis, new RecordedTravelTimes(snapshot), Duration.FromMilliseconds(snapshot.StopTimeMs), mayWait: snapshot.MayWait)
+        _dispatcher = new Dispatcher(
+            taxis, new RecordedTravelTimes(snapshot), Duration.FromMilliseconds(snapshot.StopTimeMs), mayWait: snapshot.MayWait)
         {
             Now = Instant.FromMilliseconds(snapshot.NowMs),
         };

@@ -44,11 +44,13 @@ internal static class SavedSnapshot
         !IsMoment(snapshot.NowMs) || snapshot.NowMs < 0 || !IsDuration(snapshot.StopTimeMs) ? "now_ms or stop_time_ms is out of range"
         : snapshot.Request.Pickup is null || !IsSound(snapshot.Request) ? "the request has no pick-up, or a number out of range"
         : snapshot.Taxis.Count > Snapshot.MostTaxis ? $"has more than {Snapshot.MostTaxis} taxis"
-        : snapshot.Taxis.Select((taxi, id) => FaultOf(taxi, snapshot) is { } fault ? $"taxi {id} {fault}" : null).FirstOrDefault(fault => fault is not null);
+        : snapshot.Taxis.Select((taxi, id) => FaultOf(taxi, snapshot) is { } fault ? $"taxi {id} {fault}" : null)
+            .FirstOrDefault(fault => fault is not null);
 
     private static string? FaultOf(SnapshotTaxi? taxi, Snapshot snapshot) =>
         taxi is null || taxi.Route.Length > Snapshot.MostStops ? $"is missing, or has more than {Snapshot.MostStops} stops"
-        : taxi.Seats is < 0 or > Snapshot.MostSeats || !IsMoment(taxi.StartsAtMs) || !IsDuration(taxi.HaltMs) || !IsMoment(taxi.ShiftEndMs) ? "has a number out of range"
+        : taxi.Seats is < 0 or > Snapshot.MostSeats || !IsMoment(taxi.StartsAtMs) || !IsDuration(taxi.HaltMs) || !IsMoment(taxi.ShiftEndMs)
+            ? "has a number out of range"
         : !taxi.Requests.All(IsSound) ? "has a request with a number out of range"
         : !taxi.HasSoundRoute() ? "has a route that does not make each of its stops once, in order"
         : taxi.Requests.Sum(request => request.Pickup is null ? request.Party : 0) > taxi.Seats ? "has more people aboard than seats"

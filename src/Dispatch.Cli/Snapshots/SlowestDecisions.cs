@@ -40,7 +40,8 @@ internal sealed class SlowestDecisions(IAllocator inner, int count) : IAllocator
         foreach (((int request, Snapshot snapshot, ITravelTimes times), _) in _slowest.UnorderedItems.OrderByDescending(item => item.Priority))
         {
             Snapshot whole = snapshot with { Taxis = [.. snapshot.Taxis.Select(taxi => WithDrives(taxi, snapshot.Request, times))] };
-            WholeFile.Write(Path.Combine(folder, $"{++rank:000}-request-{request}.json"), replace: false, stream => SavedSnapshot.Write(whole, stream));
+            WholeFile.Write(
+                Path.Combine(folder, $"{++rank:000}-request-{request}.json"), replace: false, stream => SavedSnapshot.Write(whole, stream));
         }
     }
 
@@ -71,7 +72,8 @@ internal sealed class SlowestDecisions(IAllocator inner, int count) : IAllocator
 
     private SnapshotTaxi Capture(Taxi taxi, PlanStart start)
     {
-        Stop[] route = [.. CollectionsMarshal.AsSpan(_plans)[_planStarts[taxi.Id].._planStarts[taxi.Id + 1]].ToArray().Select(planned => planned.Stop)];
+        Stop[] route =
+            [.. CollectionsMarshal.AsSpan(_plans)[_planStarts[taxi.Id].._planStarts[taxi.Id + 1]].ToArray().Select(planned => planned.Stop)];
         IGrouping<Request, Stop>[] requests = [.. route.GroupBy(stop => stop.Request)];
         Stop[] points = [default, .. requests.SelectMany(stops => stops)];
         return new SnapshotTaxi(

@@ -64,7 +64,8 @@ internal sealed class SnapshotSolver
         IAllocator allocator = AllocatorCatalog.BuiltIn.Create(Factory.Name, _options);
         using (allocator as IDisposable)
         {
-            SnapshotAnswer answer = new RestoredDecision(snapshot with { Taxis = [.. taxis.Select(id => snapshot.Taxis[id])] }).Decide(allocator, _objective);
+            SnapshotAnswer answer = new RestoredDecision(snapshot with { Taxis = [.. taxis.Select(id => snapshot.Taxis[id])] })
+                .Decide(allocator, _objective);
             return answer with { Taxi = answer.Taxi is { } among ? taxis[among] : null, Allocators = [allocator] };
         }
     }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Dispatch.Sat.Dimacs;
 
-/// <summary>Reads DIMACS CNF and both forms of WCNF. A file without a header is the newer WCNF. A line with <c>%</c> ends the file, as in SATLIB.</summary>
+/// <summary>Reads DIMACS CNF and both forms of WCNF. The newer one has no header. A <c>%</c> line ends a file, as in SATLIB.</summary>
 internal sealed class DimacsReader
 {
     public const int MostVariables = 50_000_000;

@@ -23,7 +23,7 @@ internal static class Cardinality
         sink.AddAtMostOnePairwise(literals);
     }
 
-    /// <summary>Linear in size: pairwise within small groups, each with a new variable that says that it or an earlier one has the true literal.</summary>
+    /// <summary>Linear in size: pairwise within small groups, each with a variable for a true literal in it or an earlier one.</summary>
     public static void AddAtMostOne(this IClauseSink sink, params ReadOnlySpan<Literal> literals)
     {
         Literal earlier = Literal.False;

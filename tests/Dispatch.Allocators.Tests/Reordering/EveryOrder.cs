@@ -15,7 +15,8 @@ internal sealed class EveryOrder(RandomDecision decision, string objective)
         from dropoffAt in Enumerable.Range(0, taxi.Stops.Length + 1)
         from pickupAt in Enumerable.Range(0, dropoffAt + 1)
         let stops = StopsOf(taxi)
-        select (Stop[])[.. stops[..pickupAt], Stop.PickupOf(_request), .. stops[pickupAt..dropoffAt], Stop.DropoffOf(_request), .. stops[dropoffAt..]]);
+        select (Stop[])
+            [.. stops[..pickupAt], Stop.PickupOf(_request), .. stops[pickupAt..dropoffAt], Stop.DropoffOf(_request), .. stops[dropoffAt..]]);
 
     /// <summary>Lets an allocator decide, and returns the cost and taxi of its plan.</summary>
     public (long Cost, int Taxi)? Decide(IAllocator allocator)
@@ -29,7 +30,9 @@ internal sealed class EveryOrder(RandomDecision decision, string objective)
     private static Stop[] StopsOf(Taxi taxi) => [.. taxi.Stops.ToArray().Select(planned => planned.Stop)];
 
     private (long, int)? BestOf(Func<Taxi, IEnumerable<Stop[]>> routesOf) => _dispatcher.Taxis
-        .SelectMany(taxi => routesOf(taxi).Where(route => IsFeasible(taxi, route)).Select(route => ((long, int)?)(CostOf(taxi, route) - CostBefore(taxi), taxi.Id)))
+        .SelectMany(taxi => routesOf(taxi)
+            .Where(route => IsFeasible(taxi, route))
+            .Select(route => ((long, int)?)(CostOf(taxi, route) - CostBefore(taxi), taxi.Id)))
         .Min();
 
     private IEnumerable<Stop[]> Orders(Taxi taxi, Stop[] made, Stop[] left) => left.Length == 0 ? [made] : left

@@ -24,7 +24,8 @@ internal sealed class RandomDecision
         (_random, _slack) = (new Random(seed), slack);
         var times = new Matrix(_random, isMap);
         Duration stopTime = Duration.FromSeconds(_random.Next(2) * 2);
-        Taxi[] taxis = [.. Enumerable.Range(0, _random.Next(1, 5)).Select(id => new Taxi(id, _random.Next(8) == 0 ? 0 : _random.Next(2, 5), NewPlace())
+        Taxi[] taxis = [.. Enumerable.Range(0, _random.Next(1, 5)).Select(id => new Taxi(
+            id, _random.Next(8) == 0 ? 0 : _random.Next(2, 5), NewPlace())
         {
             ShiftStart = Instant.FromSeconds(_random.Next(6) == 0 ? 110 : 0),
             ShiftEnd = Limit(oneIn: 4, 20),

@@ -89,8 +89,10 @@ public class SolveCommandTests
     [InlineData("rtss-paper", "10v-01_04vp,003")]
     public void Published_snapshots_get_their_known_answers(string allocator, string selection)
     {
-        string[][] rows = [.. File.ReadLines(Repository.Data("snapshots/answers.csv")).Where(row => row.Contains(selection)).Select(row => row.Split(','))];
-        string[] arguments = ["solve", .. rows.Select(row => Repository.Data($"snapshots/{row[0]}/{row[1]}-externality.txt")), "--allocator", allocator, "--json"];
+        string[][] rows =
+            [.. File.ReadLines(Repository.Data("snapshots/answers.csv")).Where(row => row.Contains(selection)).Select(row => row.Split(','))];
+        string[] arguments =
+            ["solve", .. rows.Select(row => Repository.Data($"snapshots/{row[0]}/{row[1]}-externality.txt")), "--allocator", allocator, "--json"];
         IEnumerable<string> Answers(params string[] rule) => CliResult.Of([.. arguments, .. rule]).Succeeded().Out.Trim().Split('\n')
             .Select(line => JsonNode.Parse(line)!).Select(json => $"{json["status"]} {json["cost"]}");
 
@@ -99,7 +101,8 @@ public class SolveCommandTests
     }
 
     private static string EmptyTaxis(int latestArrival) =>
-        $"nOfTaxi 2\nnewDemandSize 1\ncapacityOfEachTaxi 1 1\nnoListOfCarried 0 0\nnoListOfAcceptedPoint 0 0\ncurrenTime 0\ndeadlineOfNewDemand 0 {latestArrival}\n";
+        $"nOfTaxi 2\nnewDemandSize 1\ncapacityOfEachTaxi 1 1\nnoListOfCarried 0 0\nnoListOfAcceptedPoint 0 0\n"
+        + $"currenTime 0\ndeadlineOfNewDemand 0 {latestArrival}\n";
 
     private static string Solve(params string[] arguments)
     {
