@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Dispatch.Analysis.Metrics;
 using Dispatch.Analysis.Reports;
 using Dispatch.Analysis.Runs;
 using Dispatch.Cli;
+using Dispatch.Cli.Reporting;
 using Dispatch.Cli.Running;
 using Dispatch.Simulation;
 using Dispatch.Simulation.Scenarios;
@@ -15,41 +17,51 @@ internal sealed class ReportBenchmark : ICommand
 {
     public Command Build(Screen screen)
     {
-        Argument<string> file = new("SCENARIO") { DefaultValueFactory = _ => "scenarios/tsukuba.yaml" };
-        Command command = new("report", "Times the report of a run, beside the run itself.") { file };
+        Argument<string> source = new("SCENARIO_OR_RUN_DIR")
+        {
+            Description = "A scenario to run first, or a run folder, whose report is replaced",
+            DefaultValueFactory = _ => "scenarios/tsukuba.yaml",
+        };
+        Command command = new("report", "Times the report of a run.") { source };
         ScenarioOptions options = new(command);
         command.SetAction(parsed =>
         {
-            RunInputs inputs = Preparation.Prepare(ScenarioFile.Read(parsed.GetRequiredValue(file), options.Overrides(parsed)), screen);
+            string path = parsed.GetRequiredValue(source);
+            if (Directory.Exists(path))
+            {
+                Measure(new ResultFolder(path, null, screen, "the replay is not timed").ReadRun(), screen);
+                return;
+            }
+
+            RunInputs inputs = Preparation.Prepare(ScenarioFile.Read(path, options.Overrides(parsed)), screen);
             DirectoryInfo folder = Directory.CreateTempSubdirectory("dispatch-report-");
             try
             {
-                Measure(inputs, folder.FullName, screen);
+                RunResult result = new Runner(AllocatorCatalog.BuiltIn.Create).Record(inputs, folder.FullName, cancel: screen.Interrupted);
+                Measure(new ReportedRun(folder.FullName, inputs.Scenario, result, inputs.Network), screen);
             }
             finally
             {
                 folder.Delete(recursive: true);
             }
         });
-        return command.WithExamples("benchmarks report", "benchmarks report scenarios/tsukuba.yaml --map tsukuba.osm.pbf");
+        return command.WithExamples("benchmarks report", "benchmarks report runs/manhattan");
     }
 
-    private static void Measure(RunInputs inputs, string folder, Screen screen)
+    private static void Measure(ReportedRun run, Screen screen)
     {
-        TextTable table = new("step", "wall s", "CPU s");
-        RunResult? result = null;
-        Time("run", () => result = new Runner(AllocatorCatalog.BuiltIn.Create).Record(inputs, folder, cancel: screen.Interrupted));
-        ReportedRun run = new(folder, inputs.Scenario, result!, inputs.Network);
-        Time("report, compiling included", () => RunReport.Write(run, screen.Interrupted));
-        Time("report again", () => RunReport.Write(run, screen.Interrupted));
-        screen.Print(table);
-        screen.Print($"{run.Tally.Trips.Count:N0} requests; the report has {new FileInfo(Path.Combine(folder, ReportPage.FileName)).Length / 1e6:0.00} MB.");
-
-        void Time(string step, Action work)
+        // A run has sorted its samples for its summary by the time of its report.
+        _ = Metric.All.Sum(metric => metric.Measure(run.Measurements));
+        TextTable table = new("report", "requests", "MB", "wall s", "CPU s");
+        foreach (string pass in new[] { "first, compiling included", "again" })
         {
             (long started, TimeSpan used) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-            work();
-            table.Add(step, $"{Stopwatch.GetElapsedTime(started).TotalSeconds:0.00}", $"{(Environment.CpuUsage.TotalTime - used).TotalSeconds:0.00}");
+            RunReport.Write(run, screen.Interrupted);
+            (TimeSpan wall, TimeSpan cpu) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - used);
+            long bytes = new FileInfo(Path.Combine(run.Folder, ReportPage.FileName)).Length;
+            table.Add(pass, $"{run.Tally.Trips.Count:N0}", $"{bytes / 1e6:0.00}", $"{wall.TotalSeconds:0.00}", $"{cpu.TotalSeconds:0.00}");
         }
+
+        screen.Print(table);
     }
 }

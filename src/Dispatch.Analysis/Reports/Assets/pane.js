@@ -21,7 +21,7 @@ class Pane {
     if (isSmall) this.drawTrails(scene);
     if (chosen) this.drawPathOf(chosen, time);
     scene.waiting.forEach(request => this.drawRider(request.from, size));
-    scene.taxis.toSorted((a, b) => a.load - b.load).forEach(({ point, load }) => this.drawTaxi(point, load, size));
+    scene.taxis.toSorted((a, b) => Math.sign(a.load) - Math.sign(b.load)).forEach(({ point, load }) => this.drawTaxi(point, load, size));
     scene.rejected.forEach(request => this.drawCross(request.from, size * 0.6));
     if (chosen) this.drawMarksOf(chosen, time);
     const aboard = scene.taxis.reduce((sum, { load }) => sum + load, 0);

@@ -33,17 +33,19 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
 
     private bool IsLogarithmic { get; init; }
 
-    /// <summary>Bars of a round width that hold every value.</summary>
+    /// <summary>Bars of a round width that hold every value. Each includes its upper edge, so a wait right at its limit does not seem to pass it.</summary>
     public Figure Histogram(Measurements run)
     {
         Sample sample = SampleOf(run);
         (double low, double high) = RangeOf([sample]);
         double width = IsLogarithmic ? 1.0 / BarsPerDecade : RoundWidth((high - low) / MostBars);
         double first = Math.Floor(low / width);
-        int[] counts = new int[(int)(Math.Floor(high / width) - first) + 1];
+        int BarOf(double place) => (int)Math.Max(0, Math.Ceiling((place / width) - 1e-9) - 1 - first);
+
+        int[] counts = new int[BarOf(high) + 1];
         foreach (double value in sample.Values)
         {
-            counts[(int)(Math.Floor(Place(value) / width) - first)]++;
+            counts[BarOf(Place(value))]++;
         }
 
         Bar[] bars = [.. counts.Select((count, bar) => new Bar((first + bar) * width, (first + bar + 1) * width, count))];

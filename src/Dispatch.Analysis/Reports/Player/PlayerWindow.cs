@@ -12,7 +12,9 @@ namespace Dispatch.Analysis.Reports.Player;
 internal sealed record PlayerWindow(Instant Start, Instant End, Instant OpensAt, bool IsPart)
 {
     // The size of the page is foreseen from these, so that the log is read once and no further than needed.
-    private const double BytesPerRun = 6e6;
+    private const double PageBytes = 6e6;
+    private const double LeastBytesPerRun = 2.5e6;
+    private const double BytesPerRoad = 40;
     private const double BytesPerRequest = 400;
     private const double BytesPerHop = 5;
 
@@ -24,7 +26,8 @@ internal sealed record PlayerWindow(Instant Start, Instant End, Instant OpensAt,
         double kilometres = runs.Max(run => run.Taxis.Sum(taxi => taxi.Driven.Metres)) / 1000;
         double hops = kilometres * map.Source.Roads / Math.Max(1e-3, map.Source.Millimetres / 1e6);
         double bytesEach = BytesPerRequest + (BytesPerHop * hops / Math.Max(1, period.Departures.Length));
-        return Busiest(period, Math.Max(1, (int)(BytesPerRun / Math.Min(2, runs.Count) / bytesEach)));
+        double room = Math.Max(LeastBytesPerRun, (PageBytes - (BytesPerRoad * map.Source.Roads)) / runs.Count);
+        return Busiest(period, Math.Max(1, (int)(room / bytesEach)));
     }
 
     /// <summary>The shortest stretch with this many departures, the earliest of equals, widened to whole minutes.</summary>
