@@ -63,7 +63,7 @@ internal sealed class BestInsertion(Dispatcher dispatcher, RequestLinks links, R
         for (int i = stops.Length - 1; i >= 0; i--)
         {
             ref readonly PlannedStop planned = ref stops[i];
-            long link = i == 0 ? links.Between(start, planned.Place) : stops[i - 1].LinkToNext.Milliseconds;
+            long link = i == 0 ? links.ToOwnStop(taxi, start, 0) : stops[i - 1].LinkToNext.Milliseconds;
             long time = planned.Time.Milliseconds, linksAfter = _legs[i + 1].LinksAfter + _legs[i + 1].Link;
             long arrivalsAfter = _legs[i + 1].ArrivalsAfter + (i + 1 < stops.Length && !stops[i + 1].Stop.IsPickup ? _legs[i + 1].Time : 0);
             _legs[i] = new Leg(planned.Stop, link, time, links.ToDropoff(planned.Place), links.FromDropoff(planned.Place), linksAfter, arrivalsAfter);

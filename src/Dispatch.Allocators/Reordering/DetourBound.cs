@@ -26,33 +26,38 @@ internal readonly struct DetourBound(RequestLinks links, RouteWeights weights, R
         for (int i = taxi.Stops.Length - 1; i >= 0 && bound + arrivals < costBelow; i--)
         {
             Stop stop = taxi.Stops[i].Stop;
-            long toStop = links.Between(start, stop.Place), alone = Math.Max(_start + toStop, stop.Earliest.Milliseconds);
+            long toStop = links.ToOwnStop(taxi, start, i), alone = Math.Max(_start + toStop, stop.Earliest.Milliseconds);
             arrivals += stop.IsPickup ? 0 : weights.Arriving * alone;
-            bound = Math.Max(bound, CostWith(stop, toStop, alone, enough: bound));
+            long costWith = CostBefore(stop, toStop, alone, costBelow - arrivals);
+            bound = costWith <= bound ? bound : Math.Max(bound, Math.Min(costWith, CostDuringOrAfter(stop, alone)));
         }
 
         return bound + arrivals;
     }
 
-    /// <summary>The cheapest of the three routes with this stop, or any that is no dearer than <paramref name="enough"/>.</summary>
-    private long CostWith(Stop stop, long toStop, long alone, long enough)
+    /// <summary>The route that makes the stop first. Its drive to the pick-up is not looked up if it loses even without that.</summary>
+    private long CostBefore(Stop stop, long toStop, long alone, long costBelow)
     {
-        long link = links.ToPickup(stop.Place), boarding = Math.Max(alone + link, _earliestPickup);
-        long cost = CostOf(toStop + link + links.Direct, boarding, boarding + links.Direct);
-        if (cost <= enough)
+        long cost = CostOf(toStop + links.Direct, alone, alone + links.Direct);
+        if (cost >= costBelow)
         {
             return cost;
         }
 
-        link = links.FromPickup(stop.Place);
-        long time = Math.Max(Boarding + link, alone);
+        long link = links.ToPickup(stop.Place), boarding = Math.Max(alone + link, _earliestPickup);
+        return CostOf(toStop + link + links.Direct, boarding, boarding + links.Direct);
+    }
+
+    private long CostDuringOrAfter(Stop stop, long alone)
+    {
+        long link = links.FromPickup(stop.Place), time = Math.Max(Boarding + link, alone);
         if (time > stop.Latest.Milliseconds)
         {
-            return cost;
+            return Impossible;
         }
 
         long onward = links.ToDropoff(stop.Place);
-        cost = Math.Min(cost, CostOf(toPickup + link + onward, Boarding, time + onward) + DelayCost(stop, time - alone));
+        long cost = CostOf(toPickup + link + onward, Boarding, time + onward) + DelayCost(stop, time - alone);
         link = links.FromDropoff(stop.Place);
         time = Math.Max(Boarding + links.Direct + link, alone);
         return time > stop.Latest.Milliseconds

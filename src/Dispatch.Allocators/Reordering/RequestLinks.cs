@@ -5,6 +5,10 @@ namespace Dispatch.Allocators.Reordering;
 /// <summary>The link times, in milliseconds, between a new request's two stops and other places.</summary>
 internal sealed class RequestLinks(Dispatcher dispatcher)
 {
+    private const int DrivesKept = 8;
+
+    // In a city, many requests look at a taxi before it reaches its next junction.
+    private readonly (Place From, Place To, Duration Drive)[] _ownDrives = new (Place, Place, Duration)[dispatcher.Taxis.Count * DrivesKept];
     private readonly ITravelProbe _pickupProbe = dispatcher.TravelTimes.CreateProbe();
     private readonly ITravelProbe _dropoffProbe = dispatcher.TravelTimes.CreateProbe();
     private readonly long _stopTime = dispatcher.StopTime.Milliseconds;
@@ -31,7 +35,16 @@ internal sealed class RequestLinks(Dispatcher dispatcher)
 
     public long FromDropoff(Place stop) => stop == _dropoff ? 0 : _stopTime + _dropoffProbe.TimeTo(stop).Milliseconds;
 
-    /// <summary>The link from a plan's start to one of the taxi's own stops.</summary>
-    public long Between(PlanStart start, Place stop) =>
-        start.Place == stop ? 0 : (start.Halt + dispatcher.TravelTimes.Between(start.Place, stop)).Milliseconds;
+    /// <summary>The link from a taxi's start to the stop at this index of its plan.</summary>
+    public long ToOwnStop(Taxi taxi, PlanStart start, int index)
+    {
+        Place stop = taxi.Stops[index].Place;
+        ref (Place From, Place To, Duration Drive) known = ref _ownDrives[(taxi.Id * DrivesKept) + (index % DrivesKept)];
+        if (known.From != start.Place || known.To != stop)
+        {
+            known = (start.Place, stop, dispatcher.TravelTimes.Between(start.Place, stop));
+        }
+
+        return start.Place == stop ? 0 : (start.Halt + known.Drive).Milliseconds;
+    }
 }

@@ -21,7 +21,7 @@ internal sealed class Shortlist
 
     public Incumbent Best { get; } = new();
 
-    /// <summary>The taxis whose stops have more than one order and whose bound beat the best insertion at the time, best first.</summary>
+    /// <summary>The taxis whose stops have more than one order and whose bound beat the incumbent when they were seen, best first.</summary>
     public List<Candidate> Candidates { get; } = [];
 
     /// <summary>The taxi's stops and the request's, written into <paramref name="stops"/>.</summary>
@@ -60,17 +60,6 @@ internal sealed class Shortlist
         }
 
         Candidates.Sort();
-        int kept = 0;
-        for (int i = 0; i < Candidates.Count && Candidates[i].MayBeat(Best); i++)
-        {
-            _insertion.Offer(Candidates[i], request, Best);
-            if (Candidates[i].Taxi.Stops is not ([_] or [{ Stop.IsPickup: true }, _]))
-            {
-                Candidates[kept++] = Candidates[i];
-            }
-        }
-
-        Candidates.RemoveRange(kept, Candidates.Count - kept);
     }
 
     private void Consider(Taxi taxi, Request request, bool cuts, long latestBoarding)
@@ -89,13 +78,10 @@ internal sealed class Shortlist
             return;
         }
 
-        // An empty taxi is settled at once, since its cost ends the walk through the fleet sooner.
+        // Its best insertion is found at once, since a good incumbent rules the farther taxis out sooner.
         var candidate = new Candidate(taxi, offset, bound + offset);
-        if (taxi.Stops.IsEmpty)
-        {
-            _insertion.Offer(candidate, request, Best);
-        }
-        else
+        _insertion.Offer(candidate, request, Best);
+        if (taxi.Stops is not ([] or [_] or [{ Stop.IsPickup: true }, _]))
         {
             Candidates.Add(candidate);
         }
