@@ -156,6 +156,18 @@ public sealed class Dispatcher
     /// <summary>Counts the present decision as cut short by a budget, so that it may not be the best one.</summary>
     public void MarkUnproven() => IsUnproven = true;
 
+    /// <summary>Tells reactive rebalancing that taxis are short where an accepted request starts, as rejecting it would have.</summary>
+    /// <exception cref="RuleException">The request is not waiting for its taxi.</exception>
+    public void MarkBarelyServed(Request request)
+    {
+        if (request.Status != RequestStatus.Assigned)
+        {
+            throw new RuleException($"{request} cannot be marked as barely served: it is not waiting for a taxi");
+        }
+
+        Listener?.BarelyServed(request);
+    }
+
     /// <summary>When a taxi would reach a place by driving straight there.</summary>
     internal Instant ArrivalAt(Taxi taxi, Place place)
     {

@@ -10,4 +10,6 @@ internal interface IDispatchListener
     void Rejected(Request request, RejectionReason reason);
 
     void Held(Request request, Instant until);
+
+    void BarelyServed(Request request);
 }

@@ -6,6 +6,9 @@ namespace Dispatch.Allocators.Replan;
 /// <remarks>By the triangle inequality no insertion makes a stop earlier or a plan shorter, so part of a cost bounds all of it.</remarks>
 internal sealed class PlacementSearch(Dispatcher dispatcher, FleetDraft draft, Prices prices, Effort effort)
 {
+    /// <summary>Stands for no limit in a cost: a year, in milliseconds.</summary>
+    private const long LongestPatience = 365 * 86_400_000L;
+
     private readonly ITravelProbe _pickup = dispatcher.TravelTimes.CreateProbe();
     private readonly ITravelProbe _dropoff = dispatcher.TravelTimes.CreateProbe();
     private readonly Duration _stopTime = dispatcher.StopTime;
@@ -16,6 +19,14 @@ internal sealed class PlacementSearch(Dispatcher dispatcher, FleetDraft draft, P
     /// <summary>What no place for the request can undercut, if no taxi is nearer than <paramref name="approach"/>.</summary>
     public long LeastCost(Request request, Duration approach = default) =>
         prices.Of(Instant.Max(dispatcher.Now + approach, request.EarliestPickup) + RideOf(request), Duration.Zero);
+
+    /// <summary>What a taxi of its own would cost that drove up for this share, in percent, of the time that the request can wait.</summary>
+    public long CostAlone(Request request, int percent)
+    {
+        long patience = (LatestBoarding(request) - Instant.Max(dispatcher.Now, request.EarliestPickup)).Milliseconds;
+        var approach = Duration.FromMilliseconds(Math.Min(patience, LongestPatience) * percent / 100);
+        return LeastCost(request) + prices.Of(Instant.Zero + approach, approach + RideOf(request));
+    }
 
     /// <summary>The cheapest place that adds less than <paramref name="costBelow"/>. Without one, it has no taxi and that cost.</summary>
     public Placement InFleet(Request request, long costBelow)

@@ -8,22 +8,21 @@ internal sealed class Replanner
     /// <summary>A request that would be rejected is worth this many times the usual effort.</summary>
     private const int RoomFactor = 4;
 
-    private readonly Dispatcher _dispatcher;
     private readonly long _evaluations;
     private readonly Effort _effort = new();
     private readonly FleetDraft _draft;
-    private readonly Seating _seating;
+    private readonly Admission _admission;
     private readonly Improver _improver;
     private readonly List<Request> _unseated = [];
-    private int _roomsMade;
 
     public Replanner(Dispatcher dispatcher, ReplanSettings settings)
     {
-        (_dispatcher, _evaluations) = (dispatcher, settings.Evaluations);
+        _evaluations = settings.Evaluations;
         _draft = new FleetDraft(dispatcher, settings.Prices, _effort);
         PlacementSearch search = new(dispatcher, _draft, settings.Prices, _effort);
-        _seating = new Seating(dispatcher, _draft, search, _effort);
-        _improver = new Improver(dispatcher, _draft, search, _seating, settings.Prices, _effort);
+        Seating seating = new(dispatcher, _draft, search, _effort);
+        _admission = new Admission(dispatcher, _draft, search, seating);
+        _improver = new Improver(dispatcher, _draft, search, seating, settings.Prices, _effort);
     }
 
     public Dictionary<string, double> Statistics => new()
@@ -31,7 +30,7 @@ internal sealed class Replanner
         ["evaluations"] = _effort.Spent,
         ["moves"] = _improver.Moves,
         ["reorderings"] = _improver.Reorderings,
-        ["seated_by_moving_others"] = _roomsMade,
+        ["seated_by_moving_others"] = _admission.RoomsMade,
     };
 
     public void Decide(ReadOnlySpan<Request> requests)
@@ -54,19 +53,17 @@ internal sealed class Replanner
         {
             if (!hasChanged || !TrySeat(request))
             {
-                _dispatcher.Reject(request, RejectionReason.NoFeasibleTaxi);
+                _admission.Reject(request);
             }
         }
 
         _draft.Commit();
+        _admission.ReportShortages();
     }
 
     private bool TrySeat(Request request)
     {
-        int changes = _draft.Mark.Changes;
         _effort.Allow(_evaluations * RoomFactor);
-        bool isSeated = _seating.TrySeat(request);
-        _roomsMade += _draft.Mark.Changes > changes + 1 ? 1 : 0;
-        return isSeated;
+        return _admission.TrySeat(request);
     }
 }

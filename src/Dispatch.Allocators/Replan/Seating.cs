@@ -4,7 +4,7 @@ namespace Dispatch.Allocators.Replan;
 
 /// <summary>
 /// Gives a request a place, if need be that of a waiting rider, who is then seated in the same way. A swap is the case in which
-/// that rider takes the place that the request has left.
+/// that rider takes the place that the request has left. A try that fails changes nothing.
 /// </summary>
 internal sealed class Seating(Dispatcher dispatcher, FleetDraft draft, PlacementSearch search, Effort effort)
 {
@@ -14,20 +14,14 @@ internal sealed class Seating(Dispatcher dispatcher, FleetDraft draft, Placement
     private readonly List<Displacement>[] _optionsByLength = [[], [], []];
     private readonly List<Request> _waiting = [];
 
-    /// <summary>Seats a new request in the cheapest free place or, if there is none, by moving others. False changes nothing.</summary>
-    public bool TrySeat(Request request) => TrySeat(request, ToMakeRoom);
+    /// <summary>Seats a request that has no free place by moving others, so that the draft costs less than <paramref name="costBelow"/>.</summary>
+    public bool TryMakeRoom(Request request, long costBelow) => TryDisplace(request, costBelow, ToMakeRoom);
 
-    /// <summary>Seats a request so that the draft costs less than <paramref name="costBelow"/>. False changes nothing.</summary>
-    public bool TrySeatCheaper(Request request, long costBelow) => TrySeatCheaper(request, costBelow, ToSave);
+    /// <summary>Seats a request in a free place or in another's, so that the draft costs less than <paramref name="costBelow"/>.</summary>
+    public bool TrySeat(Request request, long costBelow) => TrySeat(request, costBelow, ToSave);
 
-    private bool TrySeat(Request request, Chain chain) =>
-        draft.TryInsert(request, search.InFleet(request, Prices.Prohibitive)) || TryDisplace(request, Prices.Prohibitive, chain);
-
-    private bool TrySeatCheaper(Request request, long costBelow, Chain chain)
-    {
-        Placement free = search.InFleet(request, costBelow - draft.Cost);
-        return TryDisplace(request, draft.Cost + free.Cost, chain) || draft.TryInsert(request, free);
-    }
+    private bool TrySeat(Request request, long costBelow, Chain chain) =>
+        draft.TryInsert(request, search.InFleet(request, costBelow - draft.Cost)) || TryDisplace(request, costBelow, chain);
 
     private bool TryDisplace(Request request, long costBelow, Chain chain)
     {
@@ -42,8 +36,7 @@ internal sealed class Seating(Dispatcher dispatcher, FleetDraft draft, Placement
         for (int i = 0; i < Math.Min(options.Count, chain.Tries) && !effort.IsExhausted; i++)
         {
             (_, Request rider, Placement place) = options[i];
-            if (draft.TryRemove(rider, place.Taxi!) && draft.TryInsert(request, place)
-                && (costBelow == Prices.Prohibitive ? TrySeat(rider, rest) : TrySeatCheaper(rider, costBelow, rest)))
+            if (draft.TryRemove(rider, place.Taxi!) && draft.TryInsert(request, place) && TrySeat(rider, costBelow, rest))
             {
                 return true;
             }

@@ -99,6 +99,8 @@ internal sealed class EventLoop : IDispatchListener
         _rebalancer.Rejected(request, reason);
     }
 
+    void IDispatchListener.BarelyServed(Request request) => _rebalancer.BarelyServed(request);
+
     void IDispatchListener.Held(Request request, Instant until)
     {
         Instant expiry = LastChance(request) + Duration.FromMilliseconds(1);

@@ -2,7 +2,7 @@ using Dispatch.Model;
 
 namespace Dispatch.Simulation.Rebalancing;
 
-/// <summary>Sends the nearest idle taxi to where a request was rejected for want of one. Ties go to the lower id.</summary>
+/// <summary>Sends the nearest idle taxi to where a request was rejected, or barely served, for want of one. Ties go to the lower id.</summary>
 internal sealed class ReactiveRebalancer(Dispatcher dispatcher) : Rebalancer
 {
     private readonly List<Place> _unserved = [];
@@ -14,6 +14,8 @@ internal sealed class ReactiveRebalancer(Dispatcher dispatcher) : Rebalancer
             _unserved.Add(request.Pickup);
         }
     }
+
+    public override void BarelyServed(Request request) => _unserved.Add(request.Pickup);
 
     public override void Rebalance()
     {

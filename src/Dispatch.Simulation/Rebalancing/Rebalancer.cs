@@ -25,6 +25,11 @@ internal class Rebalancer
     {
     }
 
+    /// <summary>As <see cref="Rejected"/>, for a request that the allocator could only just serve.</summary>
+    public virtual void BarelyServed(Request request)
+    {
+    }
+
     /// <summary>Called at the end of each tick.</summary>
     public virtual void Rebalance()
     {

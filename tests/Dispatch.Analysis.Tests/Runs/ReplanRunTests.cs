@@ -3,10 +3,12 @@ using Dispatch.Allocators.Sbi;
 using Dispatch.Analysis.Metrics;
 using Dispatch.Analysis.Runs;
 using Dispatch.Analysis.Verification;
+using Dispatch.Input.Yaml;
 using Dispatch.Model;
 using Dispatch.Roads;
 using Dispatch.Simulation;
 using Dispatch.Simulation.Engine;
+using Dispatch.Simulation.Scenarios;
 
 namespace Dispatch.Analysis.Tests.Runs;
 
@@ -57,6 +59,23 @@ public sealed class ReplanRunTests : IDisposable
 
         var (replan, sbi) = (Totals(Replan), Totals(new Runner(_ => new SbiAllocator())));
         Assert.True(replan.Served > sbi.Served && replan.Km / replan.Served < sbi.Km / sbi.Served, $"{replan} against {sbi}");
+    }
+
+    [Theory]
+    [InlineData("reactive", true)]
+    [InlineData("none", false)]
+    public void A_barely_served_request_draws_an_idle_taxi_under_reactive_rebalancing(string rebalancing, bool isDrawn)
+    {
+        // The ride's taxi needs 70 of the 80 s allowed, and the other one stands 100 m behind it.
+        Scenario scenario = ScenarioFile.ForReplay(
+        [
+            Override.Text("map", _temp.Write("street.osm", BlockTown.Grid(9, 1)), "test"),
+            Override.Text("demand.log", _temp.Write("log.csv", $"requested_s,from_lat,from_lon,to_lat,to_lon\n0,{BlockTown.At(800)},{BlockTown.At(900)}"), "test"),
+            Override.Text("fleet.file", _temp.Write("fleet.csv", $"id,lat,lon\nnear,{BlockTown.At(100)}\nfar,{BlockTown.At(0)}"), "test"),
+            .. new[] { "speed=10", "service.max_wait=80s", "rebalancing=" + rebalancing }.Select(Override.Parse),
+        ]);
+        RunSummary summary = RunAndVerify(Replan, RunInputs.Prepare(scenario, MapLoader.Load(scenario.Map, scenario.MapOptions), CancellationToken.None));
+        Assert.Equal(isDrawn ? 1.5 : 0.7, summary[Metric.EmptyKm]!.Value, precision: 2);
     }
 
     private RunSummary RunAndVerify(Runner runner, RunInputs inputs)

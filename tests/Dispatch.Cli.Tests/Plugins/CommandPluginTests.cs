@@ -26,6 +26,7 @@ public sealed class CommandPluginTests : IDisposable
     [InlineData(Ready + "head -c 17000000 /dev/zero" + Rest, "over 16 MiB")]
     [InlineData(Ready + """echo '{"type":"decision"}'""" + Rest, "neither accepted")]
     [InlineData(Ready + """echo '{"type":"decision","plan":[]}'""" + Rest, "Did you mean 'plans'?")]
+    [InlineData(Ready + """echo '{"type":"decision","barely_served":[0]}'""" + Rest, "request 0 cannot be marked")]
     [InlineData(Ready + """echo '{"type":"times","from":[0],"to":[77]}'""" + Rest, "'to[0]' names an unknown place: 77")]
     [InlineData(Ready + """echo '{"type":"decision","plans":[{"taxi":0,"stops":[{"request":9,"kind":"pickup"}]}]}'""" + Rest, "names an unknown request: 9")]
     [InlineData(Ready + """echo '{"type":"decision","plans":[{"taxi":0,"stops":[{"request":0,"kind":"pickup"}]}]}'""" + Rest, "drops a rider")]

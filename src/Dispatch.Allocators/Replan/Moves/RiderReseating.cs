@@ -15,7 +15,7 @@ internal sealed class RiderReseating(FleetDraft draft, Seating seating, Effort e
         for (int i = 0; i < _waiting.Count && !effort.IsExhausted; i++)
         {
             DraftMark before = draft.Mark;
-            if (draft.KeepIfCheaper(before, draft.TryRemove(_waiting[i], taxi) && seating.TrySeatCheaper(_waiting[i], before.Cost)))
+            if (draft.KeepIfCheaper(before, draft.TryRemove(_waiting[i], taxi) && seating.TrySeat(_waiting[i], before.Cost)))
             {
                 // An exchange may have taken another of them away.
                 draft.ListWaiting(taxi, _waiting);

@@ -81,7 +81,7 @@ internal sealed class Conversation
 
     private void CarryOut(Field decision)
     {
-        decision.RequireOnly("type", "plans", "reject", "hold", "send", "unproven");
+        decision.RequireOnly("type", "plans", "reject", "hold", "send", "barely_served", "unproven");
         _dispatcher.Commit([.. decision.ItemsOf("plans").Select(_numbering.Plan)]);
         foreach (Field rejection in decision.ItemsOf("reject"))
         {
@@ -96,6 +96,11 @@ internal sealed class Conversation
         foreach (Field errand in decision.ItemsOf("send"))
         {
             _dispatcher.Send(_numbering.Taxi(errand["taxi"]), _numbering.Place(errand["place"]));
+        }
+
+        foreach (Field request in decision.ItemsOf("barely_served"))
+        {
+            _dispatcher.MarkBarelyServed(_numbering.Request(request));
         }
 
         if (decision.Optional("unproven")?.Boolean() == true)
