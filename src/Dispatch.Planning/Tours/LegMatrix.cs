@@ -1,0 +1,68 @@
+namespace Dispatch.Planning.Tours;
+
+/// <summary>The length of every leg in whole units, rounded down so that a lower bound holds for the true lengths too. Threads may share it.</summary>
+internal sealed class LegMatrix
+{
+    /// <summary>Keeps a length that is whole but for floating-point error from being rounded down.</summary>
+    private const double Tolerance = 1e-5;
+
+    private const int Block = 64;
+
+    private readonly int[] _lengths;
+
+    public LegMatrix(TourProblem problem)
+    {
+        Size = problem.Cities.Count;
+        _lengths = new int[Size * Size];
+        for (int from = 0; from < Size; from++)
+        {
+            for (int to = problem.IsSymmetric ? from + 1 : 0; to < Size; to++)
+            {
+                _lengths[(from * Size) + to] = from == to ? 0 : (int)((problem.Measure(from, to) * problem.Scale) + Tolerance);
+            }
+        }
+
+        if (problem.IsSymmetric)
+        {
+            Mirror();
+        }
+
+        IsSymmetric = problem.IsSymmetric || Enumerable.Range(0, Size).All(a => Enumerable.Range(0, a).All(b => this[a, b] == this[b, a]));
+    }
+
+    /// <summary>The number of cities, with the depot.</summary>
+    public int Size { get; }
+
+    public bool IsSymmetric { get; }
+
+    public int this[int from, int to] => _lengths[(from * Size) + to];
+
+    /// <summary>The leg from <paramref name="from"/>, read where possible from the row of <paramref name="to"/>, which the caller keeps in cache.</summary>
+    public int Into(int to, int from) => IsSymmetric ? this[to, from] : this[from, to];
+
+    public long LengthOf(ReadOnlySpan<int> tour)
+    {
+        long length = 0;
+        for (int i = 1; i < tour.Length; i++)
+        {
+            length += this[tour[i - 1], tour[i]];
+        }
+
+        return length;
+    }
+
+    /// <summary>Copies the upper triangle to the lower in blocks that stay in cache.</summary>
+    private void Mirror()
+    {
+        for (int first = 0; first < Size; first += Block)
+        {
+            for (int from = first; from < Size; from++)
+            {
+                for (int to = first; to < Math.Min(first + Block, from); to++)
+                {
+                    _lengths[(from * Size) + to] = this[to, from];
+                }
+            }
+        }
+    }
+}

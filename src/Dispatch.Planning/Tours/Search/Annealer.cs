@@ -1,0 +1,122 @@
+using Dispatch.Model;
+using static System.FormattableString;
+
+namespace Dispatch.Planning.Tours.Search;
+
+/// <summary>
+/// One thread's search: rounds of simulated annealing over <see cref="StringRemoval"/>, with sweeps of
+/// <see cref="Exchanges"/>. Rounds grow longer, and each draws its own heat and weights, since no one setting suits both
+/// tours that are all alike and a few long tours among short ones.
+/// </summary>
+internal sealed class Annealer
+{
+    private const int StepsPerBatch = 64;
+    private const int StepsPerCityBetweenSweeps = 8;
+
+    // Temperatures and widths are in mean legs.
+    private const double FinalTemperature = 0.004;
+    private const double FirstWidth = 8;
+    private const double FinalWidth = 0.15;
+
+    private readonly LegMatrix _legs;
+    private readonly Neighbours _neighbours;
+    private readonly Incumbent _best;
+    private readonly SeededRandom _random;
+    private readonly LinkedTours _tours;
+    private readonly StringRemoval _removal;
+    private long _roundSteps;
+    private long _stepsSinceOffer;
+
+    public Annealer(LegMatrix legs, Neighbours neighbours, Incumbent best, long seed, int thread)
+    {
+        (_legs, _neighbours, _best) = (legs, neighbours, best);
+        _random = new(seed, Invariant($"tours {thread}"));
+        _tours = new(legs, best.Tours);
+        _removal = new(legs, neighbours, _tours, _random);
+        _roundSteps = 100L * legs.Size;
+    }
+
+    /// <summary>One short round, whose result does not depend on the clock unless the limit cuts it short.</summary>
+    public void WarmUp(SearchLimit limit)
+    {
+        int steps = Math.Min(100 * _legs.Size, 5000);
+        Anneal(done => (double)done / steps, heat: _legs.Size < 200 ? 0.3 : 0.02, lengthWeight: 0.2, limit);
+    }
+
+    /// <summary>Anneals until the limit or a proof. A round that would take much of the time left is stretched to take all of it.</summary>
+    public void Run(SearchLimit limit)
+    {
+        // Until it is measured, the pace is taken to be that of a slow machine.
+        double secondsPerStep = 2e-5;
+        while (!limit.IsReached && !_best.IsSettled)
+        {
+            (TimeSpan start, TimeSpan left) = (limit.Elapsed, limit.Remaining);
+            double affordable = left.TotalSeconds / secondsPerStep;
+            bool isLast = affordable < 2.5 * _roundSteps;
+            double stepsPerCity = (isLast ? affordable : _roundSteps) / _legs.Size;
+            double heat = Math.Clamp(stepsPerCity / 400, 0.1, 0.5) * Between(0.5, 2, _random.NextDouble());
+            double lengthWeight = stepsPerCity < 200 ? 0.3 : Between(0.02, 0.5, _random.NextDouble());
+            long steps = Anneal(done => Math.Max(isLast ? 0 : (double)done / _roundSteps, (limit.Elapsed - start) / left), heat, lengthWeight, limit);
+            secondsPerStep = (limit.Elapsed - start).TotalSeconds / Math.Max(1, steps);
+
+            // Small instances gain more from many rounds than from long ones.
+            _roundSteps = Math.Min(2 * _roundSteps, Math.Max(400L, 10L * _legs.Size) * _legs.Size);
+        }
+    }
+
+    /// <summary>Shortens the best plan's other tours without lengthening its longest, since the search cares little for them.</summary>
+    public void Tidy(SearchLimit limit)
+    {
+        Balance capped = Balance.Capped(_best.Longest);
+        _tours.Load(_best.Tours);
+        for (int step = 0; step < Math.Min(30 * _legs.Size, 10_000) && !limit.IsReached; step++)
+        {
+            _removal.TryStep(capped, 0);
+        }
+
+        Exchanges exchanges = new(_legs, _neighbours, _tours.ToArrays());
+        exchanges.Descend(capped, limit);
+        _best.Offer(exchanges.Tours);
+    }
+
+    private static double Between(double first, double last, double share) => first * Math.Pow(last / first, share);
+
+    /// <summary>Cools from the best plan while <paramref name="progress"/> of the steps done goes from 0 to 1, and returns their number.</summary>
+    private long Anneal(Func<long, double> progress, double heat, double lengthWeight, SearchLimit limit)
+    {
+        _tours.Load(_best.Tours);
+        double meanLeg = Math.Max(1, (double)_tours.Total / (_legs.Size + _tours.Count));
+        long steps = 0;
+        for (long nextSweep = 0; progress(steps) is < 1 and var share && !limit.IsReached && !_best.IsSettled; steps += StepsPerBatch)
+        {
+            Balance balance = Balance.Around(_tours.Longest, meanLeg * Between(FirstWidth, FinalWidth, share), lengthWeight);
+            if (steps >= nextSweep)
+            {
+                Exchanges exchanges = new(_legs, _neighbours, _tours.ToArrays());
+                exchanges.Sweep(balance);
+                _tours.Load(exchanges.Tours);
+                nextSweep = steps + (StepsPerCityBetweenSweeps * _legs.Size);
+            }
+
+            RunBatch(balance, meanLeg * Between(heat, FinalTemperature, share));
+        }
+
+        _best.Offer(_tours.ToArrays());
+        return steps;
+    }
+
+    private void RunBatch(Balance balance, double temperature)
+    {
+        for (int step = 0; step < StepsPerBatch; step++, _stepsSinceOffer++)
+        {
+            // Copying a large plan takes many steps' time, so it is not done at every small gain.
+            if (_removal.TryStep(balance, -temperature * Math.Log(1 - _random.NextDouble()))
+                && _stepsSinceOffer >= _legs.Size / 50
+                && _best.IsBeatenBy(_tours.Longest, _tours.Total))
+            {
+                _best.Offer(_tours.ToArrays());
+                _stepsSinceOffer = 0;
+            }
+        }
+    }
+}
