@@ -10,6 +10,7 @@ internal static class RebalancingSolver
 {
     /// <summary>Past this many stations a proof is too unlikely to be worth a core.</summary>
     private const int MostStationsToProve = 60;
+    private const int RoundsBeforeProof = 3;
     private const double ProofShare = 0.6;
 
     /// <exception cref="InputException">The problem is too large for the method.</exception>
@@ -62,10 +63,16 @@ internal static class RebalancingSolver
         return Best(Task.WhenAll(Enumerable.Range(0, settings.Threads).Select(Start)).GetAwaiter().GetResult());
     }
 
-    /// <summary>The proof starts from this thread's own first round, so a proven plan does not depend on how threads race.</summary>
+    /// <summary>The proof starts from this thread's own first rounds, so a proven plan does not depend on how threads race.</summary>
     private static RebalancingAnswer Prove(RebalancingProblem problem, Annealing search, SearchLimit limit)
     {
-        search.Run(limit, rounds: 1);
+        using SearchLimit enumerating = limit.Share(ProofShare);
+        if (SubsetSearch.Solve(problem, enumerating) is { } answer)
+        {
+            return answer;
+        }
+
+        search.Run(limit, RoundsBeforeProof);
         using SearchLimit proving = limit.Share(ProofShare);
         return search.IsGoodEnough ? RebalancingAnswer.SoFar(search.Best) : MipSearch.Solve(problem, search.Best, proving);
     }

@@ -91,6 +91,7 @@ internal sealed class MipSearch
 
     private RebalancingAnswer Branch(SearchLimit limit)
     {
+        TimeSpan started = limit.Elapsed;
         using Solver solver = CreateSolver("SCIP");
 
         // SCIP would take Ctrl-C for itself, and say so on standard output.
@@ -102,6 +103,13 @@ internal sealed class MipSearch
             model.RequireCostBelow(_known.Cost);
         }
 
+        // SCIP's clock leaves out loading the model and freeing it, which take about as long as writing it did.
+        using SearchLimit branching = new(TimeSpan.FromTicks(Math.Max(0, (limit.Remaining - (2 * (limit.Elapsed - started))).Ticks)), limit.Token);
+        return SolveUntilValid(solver, model, branching);
+    }
+
+    private RebalancingAnswer SolveUntilValid(Solver solver, MipModel model, SearchLimit limit)
+    {
         ResultStatus status = ResultStatus.NOT_SOLVED;
         while (!limit.IsReached && (status = Run(solver, limit)) is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE)
         {
