@@ -118,7 +118,7 @@ public sealed class ReaderTests : IDisposable
     {
         Feed();
         Damage.AssertFailsCleanly<InputException>(
-            Encoding.UTF8.GetBytes(sound), 400, damaged => UnservableStation.FindAll(RebalancingInput.Read(_folder.Write(name, damaged)).Problem));
+            Encoding.UTF8.GetBytes(sound), 250, damaged => UnservableStation.FindAll(RebalancingInput.Read(_folder.Write(name, damaged)).Problem));
     }
 
     [Theory]

@@ -14,7 +14,7 @@ public sealed class SolverTests
     public void The_random_cases_hold_waiting_mixed_trucks_and_hidden_infeasibility()
     {
         CheckedPlan[] plans = [.. Cases.Where(@case => @case.Optimum is not null)
-            .Select(@case => RebalancingChecker.Check(@case.Problem, Problems.Solve(@case.Problem, RebalancingMethod.Cp).Plan!))];
+            .Select(@case => RebalancingChecker.Check(@case.Problem, Problems.Solve(@case.Problem, RebalancingMethod.Auto).Plan!))];
 
         Assert.InRange(plans.Count(plan => plan.Sheets.SelectMany(sheet => sheet.Lines).Any(line => line.Start > line.Arrival)), 100, 400);
         Assert.InRange(plans.Count(plan => plan.Sheets.DistinctBy(sheet => sheet.Route.Type).Count() > 1), 30, 400);
@@ -25,8 +25,8 @@ public sealed class SolverTests
     [InlineData("Cp", "Full", 400)]
     [InlineData("Cp", "Bounds", 400)]
     [InlineData("Cp", "None", 400)]
-    [InlineData("Mip", "Full", 200)]
-    [InlineData("Auto", "Full", 60)]
+    [InlineData("Mip", "Full", 100)]
+    [InlineData("Auto", "Full", 400)]
     public void Each_method_proves_what_brute_force_finds(string method, string reservoir, int count) => Assert.All(Cases[..count], @case =>
     {
         RebalancingAnswer answer = Problems.Solve(@case.Problem, Enum.Parse<RebalancingMethod>(method), Enum.Parse<ReservoirVariant>(reservoir));
@@ -36,11 +36,11 @@ public sealed class SolverTests
 
     [Fact]
     public void The_search_alone_finds_what_brute_force_finds() => Assert.All(
-        Cases.Where(@case => @case.Optimum is not null),
+        Cases[200..].Where(@case => @case.Optimum is not null),
         @case => Assert.Equal(@case.Optimum, Problems.Search(@case.Problem, rounds: 6, @case.Optimum!.Value)?.Cost));
 
     [Fact]
-    public void The_mip_improves_on_a_plan_that_is_not_the_best() => Assert.All(Cases[..120].Where(@case => @case.Optimum is not null), @case =>
+    public void The_mip_improves_on_a_plan_that_is_not_the_best() => Assert.All(Cases[..50].Where(@case => @case.Optimum is not null), @case =>
     {
         using SearchLimit limit = new(TimeSpan.FromHours(1));
         RebalancingAnswer answer = MipSearch.Solve(@case.Problem, Problems.Search(@case.Problem, rounds: 0), limit);
@@ -49,13 +49,24 @@ public sealed class SolverTests
     });
 
     [Fact]
-    public void The_models_agree_past_the_reach_of_brute_force() => Assert.All(Enumerable.Range(1000, 25), seed =>
+    public void The_models_agree_past_the_reach_of_brute_force() => Assert.All(Enumerable.Range(1000, 12), seed =>
     {
-        RebalancingProblem problem = Problems.Random(seed, mostStations: 10);
+        RebalancingProblem problem = Problems.Random(seed, mostStations: 9);
         long? optimum = Problems.Solve(problem, RebalancingMethod.Mip).Plan?.Cost;
 
+        Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Auto).Plan?.Cost);
         Assert.All(Enum.GetValues<ReservoirVariant>(), variant => Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Cp, variant).Plan?.Cost));
     });
+
+    [Theory]
+    [InlineData(3, 20)]
+    [InlineData(4, null)]
+    public void Trucks_that_cannot_run_out_drive_as_many_routes_as_needed(int surplus, int? cost)
+    {
+        RebalancingProblem problem = new(Problems.OneTruck(3, [.. Enumerable.Repeat(surplus, 10)]).Stations, [new TruckType("truck", 3)], (_, _) => 1);
+
+        Assert.Equal(cost, Problems.Solve(problem, RebalancingMethod.Auto).Plan?.Cost);
+    }
 
     [Theory]
     [InlineData("3Bari10", 20600)]

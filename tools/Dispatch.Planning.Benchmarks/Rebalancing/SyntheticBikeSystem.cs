@@ -11,7 +11,7 @@ internal static class SyntheticBikeSystem
     private const int MostMoved = 10;
     private const int WindowMargin = 2400;
 
-    /// <summary>The places, with the depot, and the trucks in the paper's Table 2. Its instances themselves are not published.</summary>
+    /// <summary>The places, with the depot, and the trucks in the paper's Table 2.</summary>
     public static IReadOnlyList<(int Places, int Trucks)> PaperSizes { get; } = [(5, 1), (7, 2), (14, 4), (16, 4), (27, 12), (28, 6), (42, 10), (50, 6), (81, 10), (151, 20)];
 
     public static RebalancingProblem Generate(int places, int trucks, long seed)

@@ -9,11 +9,14 @@ namespace Dispatch.Planning.Rebalancing.Search;
 internal sealed class Annealing
 {
     private const int FirstRoundStepsPerStation = 100;
-    private const int SplicesPerStep = 12;
-    private const int StepsBetweenClockReadings = 16;
+    private const int SplicesPerStep = 100;
+    private const int StepsBetweenClockReadings = 8;
+
+    /// <summary>Up to this size each round starts from a new plan, since heat alone does not free a small one from a deep trap.</summary>
+    private const int MostStationsToRestart = 120;
 
     // Temperatures, as shares of the cost of a usual leg.
-    private const double Hottest = 0.7;
+    private const double Hottest = 0.8;
     private const double Coldest = 0.02;
 
     private readonly SeededRandom _random;
@@ -36,6 +39,8 @@ internal sealed class Annealing
         (_ruin, _splicing) = (new RuinAndRecreate(_draft, near, _random), new Splicing(_draft, near, _random));
         (_goodEnough, _roundSteps) = (settings.GoodEnough, FirstRoundStepsPerStation * problem.Size);
         _ruin.Build();
+        _draft.Overload.Relax();
+        _draft.Lateness.Relax();
         NoteIfBest();
     }
 
@@ -64,8 +69,11 @@ internal sealed class Annealing
 
     private void Cool(long steps, SearchLimit clock)
     {
-        _draft.Overload.Relax();
-        _draft.Lateness.Relax();
+        if (_lastRound > TimeSpan.Zero && _draft.Problem.Size <= MostStationsToRestart)
+        {
+            _ruin.Build();
+        }
+
         for (long step = 0; Math.Max((double)step / steps, clock.Used) is < 1 and double progress && !IsGoodEnough; step += StepsBetweenClockReadings)
         {
             double temperature = _legCost * Hottest * Math.Pow(Coldest / Hottest, progress);

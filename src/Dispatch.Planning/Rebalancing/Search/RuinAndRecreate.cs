@@ -21,10 +21,16 @@ internal sealed class RuinAndRecreate(Draft draft, NearStations near, SeededRand
     private readonly List<int> _kept = [];
     private (DraftRoute? Route, int Position, double Price) _best;
 
-    /// <summary>Makes the first routes, starting with the stations that close first.</summary>
+    /// <summary>Makes all routes anew, starting with the stations that close first.</summary>
     public void Build()
     {
         int[] stations = [.. _problem.Visits];
+        Array.ForEach(stations, draft.Release);
+        foreach (DraftRoute route in draft.Routes)
+        {
+            draft.Replace(route, [RebalancingProblem.Depot, RebalancingProblem.Depot]);
+        }
+
         random.Shuffle<int>(stations);
         foreach (int station in stations.OrderBy(station => _problem.Stations[station].Closes))
         {
