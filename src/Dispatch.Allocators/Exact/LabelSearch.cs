@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Allocators.Reordering;
 using Dispatch.Model;
 
@@ -46,6 +47,7 @@ internal sealed class LabelSearch : IRouteSearch
         return new RouteOutcome(_step.Count == 0 ? null : ReadBest(problem, route), isProven, _traces.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ExtendAll(RouteProblem problem, long costBelow, CancellationToken cancellation)
     {
         _nextStep.Clear(problem);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dispatch.Allocators.Reordering;
 
 /// <summary>A cost that no feasible route with a given beginning can beat.</summary>
@@ -24,6 +26,8 @@ internal sealed class CompletionBound(RouteLimits limits)
         return Of(problem.Start) < costBelow;
     }
 
+    // This and the other hot loops of the search skip tiered compilation: a batch of snapshots ends before it would reach them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Of(in Label label)
     {
         if (label.Remaining == 0)

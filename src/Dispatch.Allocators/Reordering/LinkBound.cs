@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Dispatch.Allocators.Reordering;
 
 /// <summary>
@@ -61,6 +64,7 @@ internal sealed class LinkBound(RouteLimits limits)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Of(in Label label)
     {
         if (_isFree)
@@ -77,6 +81,7 @@ internal sealed class LinkBound(RouteLimits limits)
         return known.Cost + EndsCost(label.Last, label.Remaining, out _, out _);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyTolls(RouteProblem problem)
     {
         for (int from = 0; from < _nodeCount; from++)
@@ -98,6 +103,7 @@ internal sealed class LinkBound(RouteLimits limits)
     }
 
     /// <summary>Raises the tolls of the stops that the last tree enters or leaves more than once. False if it was a route.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAdjustTolls(ulong stops, int first, int last, long step)
     {
         _entries.AsSpan(0, _nodeCount).Clear();
@@ -123,6 +129,7 @@ internal sealed class LinkBound(RouteLimits limits)
     }
 
     /// <summary>The cheapest link into the stops, and the toll that the last of them does not pay for leaving.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long EndsCost(int from, ulong stops, out int first, out int last)
     {
         (long entry, long exit, first, last) = (Barred, Barred, 0, 0);
@@ -147,6 +154,7 @@ internal sealed class LinkBound(RouteLimits limits)
     }
 
     /// <summary>Prim's algorithm from the lowest stop, less the tolls of all the stops.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long TreeCost(ulong stops)
     {
         long cost = 0;
@@ -156,7 +164,7 @@ internal sealed class LinkBound(RouteLimits limits)
             cost -= _entryToll[node] + _exitToll[node];
         }
 
-        int joined = System.Numerics.BitOperations.TrailingZeroCount(stops);
+        int joined = BitOperations.TrailingZeroCount(stops);
         for (ulong outside = stops & (stops - 1); outside != 0; outside &= ~NodeSet.Only(joined))
         {
             ReadOnlySpan<long> links = _eitherWay.AsSpan(joined * _nodeCount, _nodeCount);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Dispatch.Allocators.Reordering;
 
@@ -15,6 +16,7 @@ internal struct NodeSet(ulong nodes)
 
     public readonly NodeSet GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         bool hasMore = _rest != 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Model;
 
 namespace Dispatch.Allocators.Reordering;
@@ -42,6 +43,7 @@ internal sealed class Reinsertion
     }
 
     /// <summary>Tries every pair of places for a request; a party aboard has the pick-up 0, which stays where it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryMove(int pickup, int dropoff)
     {
         TakeOut(pickup, dropoff);
@@ -83,6 +85,7 @@ internal sealed class Reinsertion
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFinish(Walk walk, int next)
     {
         for (; next < _rest.Count; next++)
@@ -99,9 +102,11 @@ internal sealed class Reinsertion
         return wins;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayWin(in Walk walk, long costToCome) =>
         walk.Load <= _problem.Seats && (walk.Breach < _best.Breach || (walk.Breach == _best.Breach && walk.Cost + costToCome < _best.Cost));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Walk Step(in Walk walk, int next)
     {
         ref readonly RouteProblem.Node node = ref _problem[next];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Dispatch.Allocators.Reordering;
 
 /// <summary>What holds on every feasible route of a problem: narrower times, forced orders, and the links that remain.</summary>
@@ -43,6 +45,7 @@ internal sealed class RouteLimits
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindLeastTimes(RouteProblem problem)
     {
         problem.LinkTimes.CopyTo(_least);
@@ -82,6 +85,7 @@ internal sealed class RouteLimits
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryFindOrders(RouteProblem problem)
     {
         foreach (int node in new NodeSet(problem.Stops))
@@ -116,6 +120,7 @@ internal sealed class RouteLimits
         return onCycles == 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindLinks(RouteProblem problem)
     {
         for (int from = 0; from < _nodeCount; from++)

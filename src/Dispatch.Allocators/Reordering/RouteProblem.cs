@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Model;
 
 namespace Dispatch.Allocators.Reordering;
@@ -67,6 +68,7 @@ internal sealed class RouteProblem
     }
 
     /// <summary>Goes on to a node whose pick-up, if it has one, is made. False if that breaks the seats or a time limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryExtend(in Label label, int next, out Label extended)
     {
         ref readonly Node node = ref _nodes[next];
