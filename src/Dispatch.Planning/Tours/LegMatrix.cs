@@ -40,6 +40,9 @@ internal sealed class LegMatrix
     /// <summary>The leg from <paramref name="from"/>, read where possible from the row of <paramref name="to"/>, which the caller keeps in cache.</summary>
     public int Into(int to, int from) => IsSymmetric ? this[to, from] : this[from, to];
 
+    /// <summary>By the direct legs there and back; ties go to the lower index.</summary>
+    public int[] StopsFarthestFirst() => [.. Enumerable.Range(1, Size - 1).OrderByDescending(stop => (long)this[0, stop] + this[stop, 0])];
+
     public long LengthOf(ReadOnlySpan<int> tour)
     {
         long length = 0;

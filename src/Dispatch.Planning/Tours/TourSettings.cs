@@ -24,8 +24,8 @@ internal sealed record TourSettings(int Vehicles)
     /// <summary>Whether a paper's method starts from the stops in the file's order, dealt out in equal numbers.</summary>
     public bool StartsFromEvenSplit { get; init; }
 
-    /// <summary>Whether a paper's method may stop on reaching the lower bound. If not, the proof is all its own, as in the paper.</summary>
-    public bool UsesLowerBound { get; init; } = true;
+    /// <summary>Whether a paper's method runs as printed: with no lower bound, symmetry breaking or other aid.</summary>
+    public bool IsPlain { get; init; }
 
     /// <summary>A longest tour at which the default method stops without a proof, to measure the time to a target.</summary>
     public double Target { get; init; }

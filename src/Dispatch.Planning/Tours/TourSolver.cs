@@ -43,7 +43,12 @@ internal static class TourSolver
 
     private static void FollowPaper(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit)
     {
-        if (settings.UsesLowerBound)
+        if (settings.StartsFromEvenSplit)
+        {
+            best.Offer(FirstTours.ByEvenSplit(legs.Size, settings.Vehicles));
+        }
+
+        if (!settings.IsPlain)
         {
             best.RaiseBound(LowerBounds.Of(legs, settings.Vehicles, limit));
         }

@@ -1,6 +1,7 @@
 using Dispatch.Input;
 using Dispatch.Planning.Tours;
 using Dispatch.Planning.Tours.Encodings;
+using Dispatch.Planning.Tours.Files;
 using Dispatch.Sat;
 
 namespace Dispatch.Planning.Tests.Tours;
@@ -30,16 +31,26 @@ public sealed class EncodingTests
     [InlineData("Ip")]
     public void Each_method_equals_brute_force(string method)
     {
-        for (int seed = 0; seed < 20; seed++)
+        for (int seed = 0; seed < 40; seed++)
         {
             int cities = 2 + (seed % 5), vehicles = Math.Min(cities - 1, 1 + (seed % 3));
             TourProblem problem = Instances.Random(cities, seed);
-            TourSettings settings = new(vehicles) { Method = Enum.Parse<TourMethod>(method), UsesLowerBound = seed > 14, StartsFromEvenSplit = seed % 4 == 0 };
+            TourSettings settings = new(vehicles) { Method = Enum.Parse<TourMethod>(method), IsPlain = seed < 10, StartsFromEvenSplit = seed % 4 == 0 };
 
             TourAnswer answer = Instances.Solve(problem, settings);
 
             Assert.Equal((PlanStatus.Optimal, Instances.BruteForce(problem, vehicles)), (answer.Status, answer.Longest));
         }
+    }
+
+    [Fact]
+    public void Acyclic_proves_a_row_of_the_papers_first_table()
+    {
+        TourProblem burma = TsplibFile.Read(Repository.Data("tours/burma14.tsp"));
+
+        TourAnswer answer = Instances.Solve(burma, new(2) { Method = TourMethod.Acyclic });
+
+        Assert.Equal((PlanStatus.Optimal, 2194.0), (answer.Status, answer.Longest));
     }
 
     // The paper's Table 1 counts the hard clauses of burma14 with a few soft ones.

@@ -45,6 +45,31 @@ public sealed class SolverTests
     }
 
     [Fact]
+    public void The_bound_never_passes_the_optimum_when_far_stops_decide_it()
+    {
+        using SearchLimit limit = Instances.NoLimit();
+        for (int seed = 0; seed < 600; seed += 2)
+        {
+            LegMatrix legs = new(Instances.Random(10, seed));
+            Incumbent exact = EvenSplit(legs, 3 + (seed % 3));
+
+            SubsetProof.Run(legs, exact, limit);
+
+            Assert.InRange(LowerBounds.Of(legs, exact.Tours.Length, limit), 0, exact.Longest);
+        }
+    }
+
+    [Fact]
+    public void A_short_cut_counts_only_once_in_the_bound()
+    {
+        // City 2 is 10 from the depot, or 4 + 4 by way of city 1; city 3 is of no help.
+        int[,] lengths = { { 0, 4, 10, 1 }, { 4, 0, 4, 20 }, { 10, 4, 0, 20 }, { 1, 20, 20, 0 } };
+        using SearchLimit limit = Instances.NoLimit();
+
+        Assert.Equal(8 + 10, LowerBounds.Of(new(Instances.Of(4, (a, b) => lengths[a, b])), 2, limit));
+    }
+
+    [Fact]
     public void The_search_finds_the_tour_round_a_grid()
     {
         // No leg of a 12 by 12 grid is under 10, and an even grid has a tour of such legs.

@@ -18,6 +18,7 @@ internal sealed class ToursBenchmark : ICommand
     private readonly Option<string> _timeLimit = new("--time-limit") { Description = "For each row of the default method", DefaultValueFactory = _ => "10s" };
     private readonly Option<string> _proofLimit = new("--proof-limit") { Description = "For each row of Table 1", DefaultValueFactory = _ => "5min" };
     private readonly Option<TourMethod> _method = new("--method") { Description = "For Table 1", DefaultValueFactory = _ => TourMethod.Acyclic };
+    private readonly Option<bool> _plain = new("--plain") { Description = "Run Table 1 as the paper does, without our bounds and symmetry breaking" };
     private readonly Option<bool> _full = new("--full") { Description = "Do not stop a row once it equals or beats its reference" };
     private readonly Option<int> _threads = new("--threads") { DefaultValueFactory = _ => new TourSettings(1).Threads };
     private readonly Option<long> _seed = new("--seed") { DefaultValueFactory = _ => 1 };
@@ -25,7 +26,10 @@ internal sealed class ToursBenchmark : ICommand
     public Command Build(Screen screen)
     {
         _parts.AcceptOnlyFromAmong(Parts);
-        Command command = new("tours", "Plan min-max tours of TSPLIB instances.") { _names, _parts, _timeLimit, _proofLimit, _method, _full, _threads, _seed };
+        Command command = new("tours", "Plan min-max tours of TSPLIB instances.")
+        {
+            _names, _parts, _timeLimit, _proofLimit, _method, _plain, _full, _threads, _seed,
+        };
         command.SetAction(parsed => Run(parsed, screen));
         return command.WithExamples("planning-benchmarks tours", "planning-benchmarks tours rat99 --part table2 --part real --full");
     }
@@ -37,7 +41,7 @@ internal sealed class ToursBenchmark : ICommand
         {
             (string title, TextTable table) = part switch
             {
-                "table1" => ($"Table 1: {parsed.GetValue(_method)} proves the optimum, unaided by a lower bound", Prove(optima, parsed, screen)),
+                "table1" => ($"Table 1: {parsed.GetValue(_method)} proves the optimum", Prove(optima, parsed, screen)),
                 "table2" => ("Table 2: the default method beside the paper's best after an hour", Search(PublishedTours.BestAfterAnHour, part, parsed, screen)),
                 "optima" => ("The default method beside exact optima, run until its proof", Search(optima, part, parsed, screen)),
                 _ => ("The default method beside the best known with real distances",
@@ -63,7 +67,7 @@ internal sealed class ToursBenchmark : ICommand
         TextTable table = NewTable("Paper's seconds");
         foreach ((string instance, int vehicles, Dictionary<TourMethod, int?> seconds) in PublishedTours.ProofTimes.Where(row => IsChosen(row.Instance, parsed)))
         {
-            TourSettings settings = new(vehicles) { Method = parsed.GetValue(_method), UsesLowerBound = false };
+            TourSettings settings = new(vehicles) { Method = parsed.GetValue(_method), IsPlain = parsed.GetValue(_plain) };
             Reference optimum = optima.Single(row => row.Instance == instance && row.Vehicles == vehicles);
             table.Add([.. Measure(optimum, isReal: false, settings, _proofLimit, parsed, screen), Invariant($"{seconds.GetValueOrDefault(settings.Method)}")]);
         }

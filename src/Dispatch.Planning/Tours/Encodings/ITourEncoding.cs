@@ -39,5 +39,8 @@ internal interface ITourEncoding
     /// <summary>True if the vehicle drives from one city to the other. Between two stops, it may be true for another's leg too.</summary>
     Literal Drives(int vehicle, int from, int to);
 
+    /// <summary>A literal that is true if the vehicle visits the stop. It may add a variable and clauses, so ask once.</summary>
+    Literal DefineVisit(int vehicle, int stop);
+
     int[][] Decode(Func<Literal, bool> isTrue);
 }

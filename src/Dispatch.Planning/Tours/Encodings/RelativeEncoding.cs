@@ -47,6 +47,8 @@ internal sealed class RelativeEncoding : ITourEncoding
 
     public Literal Drives(int vehicle, int from, int to) => Links[NodeOf(from, vehicle), NodeOf(to, vehicle)];
 
+    public Literal DefineVisit(int vehicle, int stop) => _reaches[vehicle, NodeOf(stop, vehicle)];
+
     /// <summary>From the links alone, since reachability may be true without need.</summary>
     public int[][] Decode(Func<Literal, bool> isTrue) =>
         [.. Enumerable.Range(0, _vehicles).Select(k => TourWalk.Follow(city => CityOf(_nodes.First(next => isTrue(Links[NodeOf(city, k), next])))))];

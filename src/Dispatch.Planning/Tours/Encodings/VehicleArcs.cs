@@ -43,6 +43,19 @@ internal sealed class VehicleArcs : ITourEncoding
     /// <summary>The arc's variable for each vehicle.</summary>
     public Literal[] AnyDrives(int from, int to) => Array.ConvertAll(_drives, drives => drives[from, to]);
 
+    public Literal DefineVisit(int vehicle, int stop)
+    {
+        Literal visit = _sink.NewVariable();
+        _sink.AddClause([!visit, .. Entering(stop, vehicle)]);
+        _sink.AddClause([!visit, .. Leaving(stop, vehicle)]);
+        foreach (int driver in Vehicles)
+        {
+            Array.ForEach([.. Entering(stop, driver), .. Leaving(stop, driver)], arc => _sink.AddClause(!arc, driver == vehicle ? visit : !visit));
+        }
+
+        return visit;
+    }
+
     public int[][] Decode(Func<Literal, bool> isTrue) =>
         [.. Vehicles.Select(vehicle => TourWalk.Follow(from => Others(from).First(to => isTrue(Drives(vehicle, from, to)))))];
 

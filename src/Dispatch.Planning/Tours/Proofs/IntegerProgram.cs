@@ -29,19 +29,12 @@ internal sealed class IntegerProgram
 
     private IEnumerable<(int From, int To)> Arcs => Enumerable.Range(0, _legs.Size).SelectMany(from => Others(from).Select(to => (from, to)));
 
-    /// <summary>Whether a proof by circuits has a fair chance, and a model that is built in a moment.</summary>
-    public static bool IsWorthProving(int cities, int vehicles) => (long)cities * cities * vehicles <= 12_000;
+    /// <summary>Whether a proof by circuits has a fair chance, or will at least raise the bound.</summary>
+    public static bool IsWorthProving(int cities, int vehicles) => cities * vehicles <= 110;
 
     /// <summary>The paper's <c>ip</c>.</summary>
-    public static void SolveWithPotentials(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit)
-    {
-        if (settings.StartsFromEvenSplit)
-        {
-            best.Offer(Search.FirstTours.ByEvenSplit(legs.Size, settings.Vehicles));
-        }
-
+    public static void SolveWithPotentials(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit) =>
         Run(legs, settings, best, limit, program => program.Potentials(limit.Token), Invariant($"num_workers:{settings.Threads}"));
-    }
 
     /// <summary>Looks, on one thread, for tours that beat the incumbent; if there are none, it is proven.</summary>
     public static void ProveWithCircuits(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit) =>
@@ -128,7 +121,7 @@ internal sealed class IntegerProgram
     /// <summary>Each vehicle drives a circuit. Vehicles are alike, so the k-th farthest stop may as well go to one of the first k.</summary>
     private void Circuits()
     {
-        int[] farthestFirst = [.. Stops.OrderByDescending(stop => (long)_legs[0, stop] + _legs[stop, 0])];
+        int[] farthestFirst = _legs.StopsFarthestFirst();
         foreach (int k in Vehicles)
         {
             CircuitConstraint circuit = _model.AddCircuit();

@@ -26,7 +26,7 @@ internal sealed class SubsetProof
     private SubsetProof(LegMatrix legs, long cap, SearchLimit limit)
     {
         (_legs, _cap, _limit) = (legs, cap, limit);
-        _stops = [.. Enumerable.Range(1, legs.Size - 1).OrderByDescending(stop => (long)legs[0, stop] + legs[stop, 0])];
+        _stops = legs.StopsFarthestFirst();
         (_paths, _tours, _refuted) = (new long[_stops.Length << _stops.Length], new long[1 << _stops.Length], new int[1 << _stops.Length]);
     }
 
@@ -50,7 +50,7 @@ internal sealed class SubsetProof
     /// <summary>Held and Karp's recurrence over a set and its last stop, dropping each path that cannot get home within the cap.</summary>
     private void FindTours()
     {
-        long[] home = LowerBounds.ShortestPaths(_legs, homeward: true);
+        long[] home = LowerBounds.Homeward(_legs);
         Extend(0, 0, 1, home);
         for (int set = 1; set < _tours.Length && (set % 1024 != 0 || !_limit.IsReached); set++)
         {

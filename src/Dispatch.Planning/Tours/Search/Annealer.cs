@@ -5,18 +5,12 @@ namespace Dispatch.Planning.Tours.Search;
 
 /// <summary>
 /// One thread's search: rounds of simulated annealing over <see cref="StringRemoval"/>, with sweeps of
-/// <see cref="Exchanges"/>. Rounds grow longer, and each draws its own heat and weights, since no one setting suits both
-/// tours that are all alike and a few long tours among short ones.
+/// <see cref="Exchanges"/>. Rounds grow longer, and each has its own <see cref="Cooling"/>.
 /// </summary>
 internal sealed class Annealer
 {
     private const int StepsPerBatch = 64;
     private const int StepsPerCityBetweenSweeps = 8;
-
-    // Temperatures and widths are in mean legs.
-    private const double FinalTemperature = 0.004;
-    private const double FirstWidth = 8;
-    private const double FinalWidth = 0.15;
 
     private readonly LegMatrix _legs;
     private readonly Neighbours _neighbours;
@@ -36,11 +30,14 @@ internal sealed class Annealer
         _roundSteps = 100L * legs.Size;
     }
 
+    /// <summary>Whether one long round does better than several.</summary>
+    private bool IsLarge => _legs.Size > 500;
+
     /// <summary>One short round, whose result does not depend on the clock unless the limit cuts it short.</summary>
     public void WarmUp(SearchLimit limit)
     {
         int steps = Math.Min(100 * _legs.Size, 5000);
-        Anneal(done => (double)done / steps, heat: _legs.Size < 200 ? 0.3 : 0.02, lengthWeight: 0.2, limit);
+        Anneal(done => (double)done / steps, Cooling.Brief, limit);
     }
 
     /// <summary>Anneals until the limit or a proof. A round that would take much of the time left is stretched to take all of it.</summary>
@@ -51,16 +48,16 @@ internal sealed class Annealer
         while (!limit.IsReached && !_best.IsSettled)
         {
             (TimeSpan start, TimeSpan left) = (limit.Elapsed, limit.Remaining);
-            double affordable = left.TotalSeconds / secondsPerStep;
-            bool isLast = affordable < 2.5 * _roundSteps;
-            double stepsPerCity = (isLast ? affordable : _roundSteps) / _legs.Size;
-            double heat = Math.Clamp(stepsPerCity / 400, 0.1, 0.5) * Between(0.5, 2, _random.NextDouble());
-            double lengthWeight = stepsPerCity < 200 ? 0.3 : Between(0.02, 0.5, _random.NextDouble());
-            long steps = Anneal(done => Math.Max(isLast ? 0 : (double)done / _roundSteps, (limit.Elapsed - start) / left), heat, lengthWeight, limit);
+            bool isLast = IsLarge || left.TotalSeconds < 2.5 * _roundSteps * secondsPerStep;
+            Cooling cooling = IsLarge ? Cooling.ForLarge : Cooling.Draw(_random);
+
+            // No reheating leaves the basin of a wrong division of the stops, so many rounds start afresh.
+            _tours.Load(isLast || _random.Next(3) == 0 ? _best.Tours : FirstTours.AtRandom(_legs.Size, _tours.Count, _random));
+            long steps = Anneal(done => Math.Max(isLast ? 0 : (double)done / _roundSteps, (limit.Elapsed - start) / left), cooling, limit);
             secondsPerStep = (limit.Elapsed - start).TotalSeconds / Math.Max(1, steps);
 
             // Small instances gain more from many rounds than from long ones.
-            _roundSteps = Math.Min(2 * _roundSteps, Math.Max(400L, 10L * _legs.Size) * _legs.Size);
+            _roundSteps = Math.Min(2 * _roundSteps, Math.Max(300L, 4L * _legs.Size) * _legs.Size);
         }
     }
 
@@ -79,17 +76,14 @@ internal sealed class Annealer
         _best.Offer(exchanges.Tours);
     }
 
-    private static double Between(double first, double last, double share) => first * Math.Pow(last / first, share);
-
-    /// <summary>Cools from the best plan while <paramref name="progress"/> of the steps done goes from 0 to 1, and returns their number.</summary>
-    private long Anneal(Func<long, double> progress, double heat, double lengthWeight, SearchLimit limit)
+    /// <summary>Cools the present tours while <paramref name="progress"/> of the steps done goes from 0 to 1, and returns their number.</summary>
+    private long Anneal(Func<long, double> progress, Cooling cooling, SearchLimit limit)
     {
-        _tours.Load(_best.Tours);
-        double meanLeg = Math.Max(1, (double)_tours.Total / (_legs.Size + _tours.Count));
+        double meanLeg = Math.Max(1, (double)_best.Total / (_legs.Size + _tours.Count));
         long steps = 0;
         for (long nextSweep = 0; progress(steps) is < 1 and var share && !limit.IsReached && !_best.IsSettled; steps += StepsPerBatch)
         {
-            Balance balance = Balance.Around(_tours.Longest, meanLeg * Between(FirstWidth, FinalWidth, share), lengthWeight);
+            Balance balance = Balance.Around(_tours.Longest, meanLeg * cooling.Width.At(share), cooling.LengthWeight);
             if (steps >= nextSweep)
             {
                 Exchanges exchanges = new(_legs, _neighbours, _tours.ToArrays());
@@ -98,7 +92,7 @@ internal sealed class Annealer
                 nextSweep = steps + (StepsPerCityBetweenSweeps * _legs.Size);
             }
 
-            RunBatch(balance, meanLeg * Between(heat, FinalTemperature, share));
+            RunBatch(balance, meanLeg * cooling.Temperature.At(share));
         }
 
         _best.Offer(_tours.ToArrays());

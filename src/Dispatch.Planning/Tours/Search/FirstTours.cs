@@ -1,3 +1,5 @@
+using Dispatch.Model;
+
 namespace Dispatch.Planning.Tours.Search;
 
 /// <summary>Plans to start from.</summary>
@@ -8,6 +10,13 @@ internal static class FirstTours
     {
         int FirstOf(int vehicle) => 1 + (vehicle * (cities - 1) / vehicles);
         return [.. Enumerable.Range(0, vehicles).Select(k => (int[])[0, .. Enumerable.Range(FirstOf(k), FirstOf(k + 1) - FirstOf(k)), 0])];
+    }
+
+    public static int[][] AtRandom(int cities, int vehicles, SeededRandom random)
+    {
+        int[] shuffled = [.. Enumerable.Range(0, cities)];
+        random.Shuffle(shuffled.AsSpan(1));
+        return Array.ConvertAll(ByEvenSplit(cities, vehicles), tour => Array.ConvertAll(tour, city => shuffled[city]));
     }
 
     /// <summary>One tour of every stop, rid of its crossings and then cut into tours of like length.</summary>
