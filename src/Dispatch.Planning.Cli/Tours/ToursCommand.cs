@@ -117,7 +117,8 @@ internal sealed class ToursCommand : ICommand
         WholeFile.RequireFree(path, options.Force(parsed));
         LegMatrix legs = TourSolver.Prepare(Read(parsed, screen), settings);
         (int variables, long clauses) = (0, 0);
-        WholeFile.WriteText(path, options.Force(parsed), writer => (variables, clauses) = GroupedWcnf.Write(legs, settings, writer, screen.Interrupted));
+        WholeFile.WriteText(
+            path, options.Force(parsed), writer => (variables, clauses) = GroupedWcnf.Write(legs, settings, writer, screen.Interrupted));
         screen.Note(Invariant($"Wrote {path}: {variables:N0} variables, {clauses:N0} clauses"));
         if (parsed.GetValue<bool>("--json"))
         {

@@ -1,6 +1,9 @@
 namespace Dispatch.Planning.Tours;
 
-/// <summary>The length of every leg in whole units, rounded down so that a lower bound holds for the true lengths too. Threads may share it.</summary>
+/// <summary>
+/// The length of every leg in whole units, rounded down so that a lower bound holds for the true lengths too. Threads may
+/// share it.
+/// </summary>
 internal sealed class LegMatrix
 {
     /// <summary>Keeps a length that is whole but for floating-point error from being rounded down.</summary>
@@ -37,7 +40,10 @@ internal sealed class LegMatrix
 
     public int this[int from, int to] => _lengths[(from * Size) + to];
 
-    /// <summary>The leg from <paramref name="from"/>, read where possible from the row of <paramref name="to"/>, which the caller keeps in cache.</summary>
+    /// <summary>
+    /// The leg from <paramref name="from"/>, read where possible from the row of <paramref name="to"/>, which the caller keeps
+    /// in cache.
+    /// </summary>
     public int Into(int to, int from) => IsSymmetric ? this[to, from] : this[from, to];
 
     /// <summary>By the direct legs there and back; ties go to the lower index.</summary>

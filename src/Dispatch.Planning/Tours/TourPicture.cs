@@ -15,8 +15,9 @@ internal static class TourPicture
             ? RingOf(tours, problem.Cities.Count)
             : [.. problem.Cities.Select(city => city.Position!.Value)];
         (double X, double Y) depot = positions[0];
+        double squeeze = Math.Cos(double.DegreesToRadians(depot.Y));
         (double X, double Y) Flatten((double X, double Y) point) => problem.IsGeographic
-            ? (Math.IEEERemainder(point.X - depot.X, 360) * KilometresPerDegree * Math.Cos(double.DegreesToRadians(depot.Y)), (point.Y - depot.Y) * KilometresPerDegree)
+            ? (Math.IEEERemainder(point.X - depot.X, 360) * KilometresPerDegree * squeeze, (point.Y - depot.Y) * KilometresPerDegree)
             : point;
         IEnumerable<(double X, double Y)> ShapeOf(int[] tour) =>
             problem.Roads?.ShapeOf(tour).Select(point => (point.Longitude, point.Latitude)) ?? tour.Select(city => positions[city]);
@@ -28,7 +29,7 @@ internal static class TourPicture
                 new PictureMark(point.X, point.Y, positions.Length <= MostLabels ? Invariant($"{problem.Cities[city].Number}") : "", city == 0)),
         ];
         (ChartAxis x, ChartAxis y) = problem.IsGeographic ? (new("km east of the depot"), new("km north of the depot"))
-            : problem.Cities[0].Position is null ? (new("The file has no positions, so the stops stand in a ring") { Ticks = [] }, new("") { Ticks = [] })
+            : problem.Cities[0].Position is null ? (new("No positions are known, so the stops form a ring") { Ticks = [] }, new("") { Ticks = [] })
             : (new ChartAxis("x"), new ChartAxis("y"));
         return new PathPicture(title, x, y, paths, marks) { HasEqualScales = true, Width = 800, Height = 640 }.ToSvg();
     }

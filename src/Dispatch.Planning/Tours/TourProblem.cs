@@ -8,7 +8,10 @@ namespace Dispatch.Planning.Tours;
 /// <param name="Position">Where it is drawn, if the file says: in the file's units, or as longitude and latitude.</param>
 internal sealed record City(long Number, string Name = "", (double X, double Y)? Position = null);
 
-/// <summary>Cities and the lengths of the legs between them. A tour is an array of indexes of cities, with the depot, 0, first and last.</summary>
+/// <summary>
+/// Cities and the lengths of the legs between them. A tour is an array of indexes of cities, with the depot, 0, first and
+/// last.
+/// </summary>
 /// <param name="Source">The file, for messages.</param>
 /// <param name="Cities">The depot and then the stops.</param>
 /// <param name="Measure">The length from one city to another, 0 or more: a distance, or seconds on a map. It serves one thread.</param>

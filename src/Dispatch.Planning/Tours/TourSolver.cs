@@ -34,7 +34,7 @@ internal static class TourSolver
         if (settings.Vehicles > stops)
         {
             throw new InputException(problem.Source, Invariant(
-                $"has more vehicles ({settings.Vehicles}) than stops ({stops}, besides the depot), and each must visit one. Give --vehicles {stops} or fewer."));
+                $"has more vehicles ({settings.Vehicles}) than stops ({stops}, besides the depot). Give --vehicles {stops} or fewer."));
         }
 
         ModelSize.RequireFit(problem, settings, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
@@ -73,7 +73,8 @@ internal static class TourSolver
             best.RaiseBound(LowerBounds.Of(legs, settings.Vehicles, bounding));
         }
 
-        Annealer[] annealers = [.. Enumerable.Range(0, settings.Threads).Select(thread => new Annealer(legs, neighbours, best, settings.Seed, thread))];
+        Annealer[] annealers =
+            [.. Enumerable.Range(0, settings.Threads).Select(thread => new Annealer(legs, neighbours, best, settings.Seed, thread))];
         annealers[0].WarmUp(limit);
         if (!best.IsSettled && legs.Size <= SubsetProof.MostCities)
         {

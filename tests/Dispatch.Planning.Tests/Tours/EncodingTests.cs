@@ -35,7 +35,8 @@ public sealed class EncodingTests
         {
             int cities = 2 + (seed % 5), vehicles = Math.Min(cities - 1, 1 + (seed % 3));
             TourProblem problem = Instances.Random(cities, seed);
-            TourSettings settings = new(vehicles) { Method = Enum.Parse<TourMethod>(method), IsPlain = seed < 10, StartsFromEvenSplit = seed % 4 == 0 };
+            TourSettings settings =
+                new(vehicles) { Method = Enum.Parse<TourMethod>(method), IsPlain = seed < 10, StartsFromEvenSplit = seed % 4 == 0 };
 
             TourAnswer answer = Instances.Solve(problem, settings);
 
@@ -94,7 +95,8 @@ public sealed class EncodingTests
     {
         SatSolver solver = new();
         ITourEncoding encoding = ITourEncoding.Write(method, solver, cities, vehicles);
-        Literal[] arcs = encoding is RelativeEncoding relative ? [.. relative.Links.Cast<Literal>()] : [.. encoding.SoftLegs.Select(leg => !leg.Clause[0])];
+        Literal[] arcs =
+            encoding is RelativeEncoding relative ? [.. relative.Links.Cast<Literal>()] : [.. encoding.SoftLegs.Select(leg => !leg.Clause[0])];
         int count = 0;
         for (; solver.Solve() == SatResult.Satisfiable; count++)
         {

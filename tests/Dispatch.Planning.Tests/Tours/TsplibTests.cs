@@ -7,8 +7,10 @@ namespace Dispatch.Planning.Tests.Tours;
 
 public sealed class TsplibTests : IDisposable
 {
-    private const string Points = "NAME: three\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 40\n3 0 2.5\nEOF\n";
-    private const string Matrix = "TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n-1 2.25\n7 9e99\n";
+    private const string Points =
+        "NAME: three\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 30 40\n3 0 2.5\nEOF\n";
+    private const string Matrix =
+        "TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n-1 2.25\n7 9e99\n";
 
     private readonly TempFolder _folder = new();
 
@@ -65,7 +67,8 @@ public sealed class TsplibTests : IDisposable
     [Fact]
     public void A_file_as_people_save_it_reads_the_same()
     {
-        const string typed = "comment: café\r\n\r\ndimension 3\r\nEdge_Weight_Type : euc_2d \r\nNODE_COORD_SECTION:\r\n 3\t0\t2,5\r\n1 0 0\r\n2 3.0e+01 40";
+        const string typed =
+            "comment: café\r\n\r\ndimension 3\r\nEdge_Weight_Type : euc_2d \r\nNODE_COORD_SECTION:\r\n 3\t0\t2,5\r\n1 0 0\r\n2 3.0e+01 40";
 
         TourProblem problem = TsplibFile.Read(_folder.Write("typed.tsp", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(typed)]), true);
 
@@ -88,7 +91,8 @@ public sealed class TsplibTests : IDisposable
     [InlineData(Matrix, "7 9e99", "7", "has 3 distances, but FULL_MATRIX for 2 cities takes 4")]
     [InlineData(Matrix, "7 9e99", "-7 0", "line 7: has the distance -7")]
     public void A_fault_is_named(string sound, string part, string replacement, string message) => Assert.Contains(
-        message, Assert.Throws<InputException>(() => Read(sound.Replace(part, replacement, StringComparison.Ordinal))).Message, StringComparison.Ordinal);
+        message, Assert.Throws<InputException>(() => Read(sound.Replace(part, replacement, StringComparison.Ordinal))).Message,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData(Points)]

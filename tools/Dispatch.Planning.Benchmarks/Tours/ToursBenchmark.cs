@@ -15,7 +15,7 @@ internal sealed class ToursBenchmark : ICommand
 
     private readonly Argument<string[]> _names = new("NAME") { Description = "Instances, such as burma14; all by default" };
     private readonly Option<string[]> _parts = new("--part") { Description = "Repeat it for several", DefaultValueFactory = _ => Parts };
-    private readonly Option<string> _timeLimit = new("--time-limit") { Description = "For each row of the default method", DefaultValueFactory = _ => "10s" };
+    private readonly Option<string> _timeLimit = new("--time-limit") { Description = "For each row but Table 1's", DefaultValueFactory = _ => "10s" };
     private readonly Option<string> _proofLimit = new("--proof-limit") { Description = "For each row of Table 1", DefaultValueFactory = _ => "5min" };
     private readonly Option<TourMethod> _method = new("--method") { Description = "For Table 1", DefaultValueFactory = _ => TourMethod.Acyclic };
     private readonly Option<bool> _plain = new("--plain") { Description = "Run Table 1 as the paper does, without our bounds and symmetry breaking" };
@@ -42,7 +42,8 @@ internal sealed class ToursBenchmark : ICommand
             (string title, TextTable table) = part switch
             {
                 "table1" => ($"Table 1: {parsed.GetValue(_method)} proves the optimum", Prove(optima, parsed, screen)),
-                "table2" => ("Table 2: the default method beside the paper's best after an hour", Search(PublishedTours.BestAfterAnHour, part, parsed, screen)),
+                "table2" => ("Table 2: the default method beside the paper's best after an hour",
+                    Search(PublishedTours.BestAfterAnHour, part, parsed, screen)),
                 "optima" => ("The default method beside exact optima, run until its proof", Search(optima, part, parsed, screen)),
                 _ => ("The default method beside the best known with real distances",
                     Search(PublishedTours.Read("best-known-real-distances.csv", "best_real"), part, parsed, screen)),
@@ -65,11 +66,12 @@ internal sealed class ToursBenchmark : ICommand
     private TextTable Prove(List<Reference> optima, ParseResult parsed, Screen screen)
     {
         TextTable table = NewTable("Paper's seconds");
-        foreach ((string instance, int vehicles, Dictionary<TourMethod, int?> seconds) in PublishedTours.ProofTimes.Where(row => IsChosen(row.Instance, parsed)))
+        foreach ((string instance, int vehicles, var seconds) in PublishedTours.ProofTimes.Where(row => IsChosen(row.Instance, parsed)))
         {
             TourSettings settings = new(vehicles) { Method = parsed.GetValue(_method), IsPlain = parsed.GetValue(_plain) };
             Reference optimum = optima.Single(row => row.Instance == instance && row.Vehicles == vehicles);
-            table.Add([.. Measure(optimum, isReal: false, settings, _proofLimit, parsed, screen), Invariant($"{seconds.GetValueOrDefault(settings.Method)}")]);
+            table.Add(
+                [.. Measure(optimum, isReal: false, settings, _proofLimit, parsed, screen), Invariant($"{seconds.GetValueOrDefault(settings.Method)}")]);
         }
 
         return table;
@@ -91,11 +93,13 @@ internal sealed class ToursBenchmark : ICommand
     private string[] Measure(Reference reference, bool isReal, TourSettings settings, Option<string> timeLimit, ParseResult parsed, Screen screen)
     {
         screen.Interrupted.ThrowIfCancellationRequested();
-        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(timeLimit)) ?? throw new InputException(timeLimit.Name, $"is not {DurationText.Examples}.");
+        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(timeLimit))
+            ?? throw new InputException(timeLimit.Name, $"is not {DurationText.Examples}.");
         TimeSpan before = Environment.CpuUsage.TotalTime;
         using SearchLimit limit = new(length, screen.Interrupted);
         TourProblem problem = TsplibFile.Read(Directory.GetFiles(OutsideData.Path("tours"), reference.Instance + ".*tsp").Single(), isReal);
-        TourAnswer answer = TourSolver.Solve(problem, settings with { Threads = Math.Max(1, parsed.GetValue(_threads)), Seed = parsed.GetValue(_seed) }, limit);
+        TourAnswer answer = TourSolver.Solve(
+            problem, settings with { Threads = Math.Max(1, parsed.GetValue(_threads)), Seed = parsed.GetValue(_seed) }, limit);
         double? longest = answer.Status == PlanStatus.Unknown ? null : TourChecker.Check(problem, settings.Vehicles, answer).Max();
         return
         [

@@ -68,7 +68,10 @@ internal sealed class TourBrancher(SatSolver solver, LegMatrix legs, ITourEncodi
         return Literal.False;
     }
 
-    /// <summary>The rank of the stop that may follow a city and leaves the shortest walk home, or -1. Ties go to the lower stop, as tours are directed.</summary>
+    /// <summary>
+    /// The rank of the stop that may follow a city and leaves the shortest walk home, or -1. Ties go to the lower stop, as
+    /// tours are directed.
+    /// </summary>
     private int BestNext(int vehicle, int city, long left, Inference inference)
     {
         (long Length, int Stop, int Rank) best = (long.MaxValue, 0, -1);

@@ -34,8 +34,16 @@ internal static class StopsFile
 
         RoadNetwork network = loadMap();
         StopsOnRoads roads = new(network, rows.Select(row => row.Point), (stop, problem) => new InputException(
-            path, rows[stop].Line, Invariant($"stop {(cities[stop].Name.Length > 0 ? Table.Quote(cities[stop].Name) : cities[stop].Number)} {problem}")));
-        return new(path, cities, (from, to) => roads.Drive(from, to).Seconds) { Scale = 1000, IsGeographic = true, Roads = roads, Map = network.Info };
+            path,
+            rows[stop].Line,
+            Invariant($"stop {(cities[stop].Name.Length > 0 ? Table.Quote(cities[stop].Name) : cities[stop].Number)} {problem}")));
+        return new(path, cities, (from, to) => roads.Drive(from, to).Seconds)
+        {
+            Scale = 1000,
+            IsGeographic = true,
+            Roads = roads,
+            Map = network.Info,
+        };
     }
 
     private static List<Row> ReadRows(string path)
@@ -47,7 +55,8 @@ internal static class StopsFile
             (double latitude, double longitude) = (table.Degrees(Latitude), table.Degrees(Longitude));
             rows.Add(Coordinate.AreDegrees(latitude, longitude)
                 ? new(table.Text(Id), table.Text(Name), Coordinate.FromDegrees(latitude, longitude), table.Line)
-                : throw table.Error(Latitude, Invariant($"{latitude}, {longitude} is not a latitude and longitude. Check that they are not swapped.")));
+                : throw table.Error(
+                    Latitude, Invariant($"{latitude}, {longitude} is not a latitude and longitude. Check that they are not swapped.")));
         }
 
         return rows.Count is >= 2 and <= TourProblem.MostCities

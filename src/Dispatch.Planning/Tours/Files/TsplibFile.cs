@@ -18,7 +18,8 @@ internal sealed class TsplibFile
         TsplibEntry dimension = _text.Require("DIMENSION");
         _count = NumberText.ParseInteger(dimension.Value) is >= 2 and <= TourProblem.MostCities and long count
             ? (int)count
-            : throw _text.Error(dimension, Invariant($"DIMENSION is {Table.Quote(dimension.Value)}. Give from 2 to {TourProblem.MostCities:N0} cities."));
+            : throw _text.Error(
+                dimension, Invariant($"DIMENSION is {Table.Quote(dimension.Value)}. Give from 2 to {TourProblem.MostCities:N0} cities."));
         if (_text.Find("TYPE") is { } type && type.Value.Split(' ')[0] is not ("TSP" or "ATSP"))
         {
             throw _text.Error(type, $"TYPE is {Table.Quote(type.Value)}. Give a file of type TSP or ATSP.");
@@ -52,6 +53,8 @@ internal sealed class TsplibFile
         return scale;
     }
 
+    private static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 1e-6;
+
     private string Choice(string keyword, string[] known)
     {
         TsplibEntry entry = _text.Require(keyword);
@@ -76,20 +79,23 @@ internal sealed class TsplibFile
         double longest = 2 * points.Max(point => metric.Real(points[0], point));
         if (!(longest < TourProblem.LongestLeg))
         {
-            throw _text.Error(section, Invariant($"has a city more than {TourProblem.LongestLeg / 2:N0} from the depot. Correct it, or use a larger unit."));
+            throw _text.Error(
+                section, Invariant($"has a city more than {TourProblem.LongestLeg / 2:N0} from the depot. Correct it, or use a larger unit."));
         }
 
         if (!realDistances && longest < 10)
         {
-            warn?.Invoke($"{_text.Path}: the cities are close, and TSPLIB rounds distances to whole numbers. Add --real-distances to keep fractions.");
+            warn?.Invoke($"{_text.Path}: the cities are close, and TSPLIB rounds distances. Add --real-distances to keep fractions.");
         }
 
         City[] cities =
         [
-            .. numbered.Select(city => new City(
-                city.Key, Position: isGeographic ? (TsplibMetric.Degrees(city.Value.Y), TsplibMetric.Degrees(city.Value.X)) : (city.Value.X, city.Value.Y))),
+            .. numbered.Select(city => new City(city.Key, Position: isGeographic
+                ? (TsplibMetric.Degrees(city.Value.Y), TsplibMetric.Degrees(city.Value.X))
+                : (city.Value.X, city.Value.Y))),
         ];
-        return new(_text.Path, cities, realDistances ? (a, b) => metric.Real(points[a], points[b]) : (a, b) => metric.Round(metric.Real(points[a], points[b])))
+        double Real(int from, int to) => metric.Real(points[from], points[to]);
+        return new(_text.Path, cities, realDistances ? Real : (from, to) => metric.Round(Real(from, to)))
         {
             Scale = ScaleFor(longest, _ => !realDistances),
             IsSymmetric = true,
@@ -105,7 +111,8 @@ internal sealed class TsplibFile
         if (weights.Count != layout.CountFor(count))
         {
             throw _text.Error(section, Invariant(
-                $"has {weights.Count:N0} distances, but {format} for {count:N0} cities takes {layout.CountFor(count):N0}. Check DIMENSION, and that the file is whole."));
+                $"has {weights.Count:N0} distances, but {format} for {count:N0} cities takes {layout.CountFor(count):N0}. ")
+                + "Check DIMENSION, and that the file is whole.");
         }
 
         // The diagonal is never read: files fill it with anything.
@@ -113,7 +120,8 @@ internal sealed class TsplibFile
             .SelectMany(from => Enumerable.Range(0, count).Where(to => to != from).Select(to => layout.IndexOf(from, to, count)));
         if (legs.FirstOrDefault(leg => weights[leg] is < 0 or > TourProblem.LongestLeg, -1) is >= 0 and int bad)
         {
-            throw new InputException(_text.Path, section.LineOf(bad), Invariant($"has the distance {weights[bad]}. Give one from 0 to {TourProblem.LongestLeg:N0}."));
+            throw new InputException(
+                _text.Path, section.LineOf(bad), Invariant($"has the distance {weights[bad]}. Give one from 0 to {TourProblem.LongestLeg:N0}."));
         }
 
         City[] cities = (_text.Find("DISPLAY_DATA_SECTION") ?? _text.Find("NODE_COORD_SECTION")) is { } display
@@ -121,7 +129,7 @@ internal sealed class TsplibFile
             : [.. Enumerable.Range(1, count).Select(number => new City(number))];
         return new(_text.Path, cities, (from, to) => weights[layout.IndexOf(from, to, count)])
         {
-            Scale = ScaleFor(legs.Max(leg => weights[leg]), scale => legs.All(leg => Math.Abs((weights[leg] * scale) - Math.Round(weights[leg] * scale)) < 1e-6)),
+            Scale = ScaleFor(legs.Max(leg => weights[leg]), scale => legs.All(leg => IsWhole(weights[leg] * scale))),
             IsSymmetric = !layout.IsFull,
         };
     }
@@ -138,7 +146,8 @@ internal sealed class TsplibFile
         foreach ((int index, (long line, int first)) in section.Rows.Index())
         {
             List<double> row = section.Numbers[first..(index + 1 < _count ? section.Rows[index + 1].First : section.Numbers.Count)];
-            if (row.Count != dimensions + 1 || !double.IsInteger(row[0]) || row[0] is < 0 or > int.MaxValue || row.Exists(value => Math.Abs(value) > 1e15))
+            if (row.Count != dimensions + 1 || !double.IsInteger(row[0]) || row[0] is < 0 or > int.MaxValue
+                || row.Exists(value => Math.Abs(value) > 1e15))
             {
                 throw new InputException(_text.Path, line, Invariant($"is not a city. Write its whole number and then {dimensions} coordinates."));
             }

@@ -11,7 +11,7 @@ internal sealed record TsplibMetric(int Dimensions, Func<Point, Point, double> R
     public const string Geographic = "GEO";
 
     /// <summary>In kilometres, as TSPLIB has it.</summary>
-    public const double EarthRadius = 6378.388;
+    private const double EarthRadius = 6378.388;
 
     /// <summary>TSPLIB's published optima depend on this short value.</summary>
     private const double Pi = 3.141592;
@@ -45,6 +45,7 @@ internal sealed record TsplibMetric(int Dimensions, Func<Point, Point, double> R
     {
         static double Radians(double written) => Pi * Degrees(written) / 180;
         (double first, double second, double across) = (Radians(a.X), Radians(b.X), Math.Cos(Radians(a.Y) - Radians(b.Y)));
-        return EarthRadius * Math.Acos(Math.Clamp(0.5 * (((1 + across) * Math.Cos(first - second)) - ((1 - across) * Math.Cos(first + second))), -1, 1));
+        double cosine = 0.5 * (((1 + across) * Math.Cos(first - second)) - ((1 - across) * Math.Cos(first + second)));
+        return EarthRadius * Math.Acos(Math.Clamp(cosine, -1, 1));
     }
 }

@@ -62,7 +62,8 @@ internal sealed class TsplibText
     public TsplibEntry? Find(string keyword) => _entries.GetValueOrDefault(keyword);
 
     public TsplibEntry Require(string keyword) =>
-        Find(keyword) ?? throw new InputException(Path, $"has no {keyword}. " + (_entries.Count == 0 ? Cure : "Add it, or check that the file is whole."));
+        Find(keyword)
+            ?? throw new InputException(Path, $"has no {keyword}. " + (_entries.Count == 0 ? Cure : "Add it, or check that the file is whole."));
 
     public InputException Error(TsplibEntry entry, string problem) => new(Path, entry.Line, problem);
 
@@ -106,7 +107,8 @@ internal sealed class TsplibText
             {
                 section.Numbers.Add(NumberText.Parse(word) is { } number && double.IsFinite(number)
                     ? number
-                    : throw new InputException(Path, _line, $"cannot read {Table.Quote(word)}. Write numbers such as 12.5, with spaces between them."));
+                    : throw new InputException(
+                        Path, _line, $"cannot read {Table.Quote(word)}. Write numbers such as 12.5, with spaces between them."));
             }
         }
     }

@@ -22,7 +22,7 @@ internal sealed class ForestBound(LegMatrix legs, int vehicles)
     private long Ascend(SearchLimit limit)
     {
         long rounds = Math.Clamp(LegsToRead / ((long)legs.Size * legs.Size), 1, MostRounds), best = 0;
-        for (int round = 0; round < rounds && !limit.IsReached; round++)
+        for (int round = 0; round == 0 || (round < rounds && !limit.IsReached); round++)
         {
             best = Math.Max(best, CheapestForest());
             double step = 0.3 * best / legs.Size * Math.Pow(rounds < 30 ? 0.1 : 0.002, (double)round / rounds);
@@ -57,7 +57,10 @@ internal sealed class ForestBound(LegMatrix legs, int vehicles)
         return edges[..count];
     }
 
-    /// <summary>Prim's tree of the stops, each edge at its shorter direction. Edges before index i are the tree; each later one is a stop's best way in.</summary>
+    /// <summary>
+    /// Prim's tree of the stops, each edge at its shorter direction. Edges before index i are the tree; each later one is a
+    /// stop's best way in.
+    /// </summary>
     private Edge[] SpanningTree()
     {
         Edge[] edges = [.. Enumerable.Range(2, legs.Size - 2).Select(stop => new Edge(1, stop, long.MaxValue))];

@@ -38,9 +38,11 @@ internal sealed class IntegerProgram
 
     /// <summary>Looks, on one thread, for tours that beat the incumbent; if there are none, it is proven.</summary>
     public static void ProveWithCircuits(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit) =>
-        Run(legs, settings, best, limit, program => program.Circuits(), "num_workers:1 linearization_level:2 cp_model_probing_level:0 symmetry_level:0");
+        Run(legs, settings, best, limit, program => program.Circuits(),
+            "num_workers:1 linearization_level:2 cp_model_probing_level:0 symmetry_level:0");
 
-    private static void Run(LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit, Action<IntegerProgram> forbidSubtours, string parameters)
+    private static void Run(
+        LegMatrix legs, TourSettings settings, Incumbent best, SearchLimit limit, Action<IntegerProgram> forbidSubtours, string parameters)
     {
         if (best.IsSettled || limit.IsReached)
         {
@@ -141,7 +143,8 @@ internal sealed class IntegerProgram
     {
         using CpSolver solver = new()
         {
-            StringParameters = Invariant($"{parameters} catch_sigint_signal:false max_time_in_seconds:{Math.Max(0, limit.Remaining.TotalSeconds):F3}"),
+            StringParameters =
+                Invariant($"{parameters} catch_sigint_signal:false max_time_in_seconds:{Math.Max(0, limit.Remaining.TotalSeconds):F3}"),
         };
         Task<CpSolverStatus> solving = Task.Factory.StartNew(() => solver.Solve(_model), TaskCreationOptions.LongRunning);
         while (!solving.Wait(20))

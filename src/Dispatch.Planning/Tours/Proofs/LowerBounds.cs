@@ -43,7 +43,8 @@ internal static class LowerBounds
         }
 
         long Reduced(int from, int to) => legs[from, to] + first.Lengths[from] - first.Lengths[to];
-        ShortestPaths second = new(legs.Size, (from, to) => to == last || (from, to) == (last, stop) ? ShortestPaths.Barred : Reduced(from, entrance[to]));
+        ShortestPaths second = new(legs.Size, (from, to) =>
+            to == last || (from, to) == (last, stop) ? ShortestPaths.Barred : Reduced(from, entrance[to]));
         return (2 * first.Lengths[stop]) + second.Lengths[stop];
     }
 }

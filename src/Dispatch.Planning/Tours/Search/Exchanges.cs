@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Dispatch.Planning.Tours.Search;
 
 /// <summary>
@@ -16,12 +18,15 @@ internal sealed class Exchanges
 
     // For each index of each tour: the length from the depot to there, and of the same stretch driven backwards.
     private readonly (long Forward, long Backward)[][] _sums;
+    private readonly List<int> _first = [];
+    private readonly List<int> _second = [];
     private Balance _balance;
 
     public Exchanges(LegMatrix legs, Neighbours neighbours, int[][] tours)
     {
         (_legs, _neighbours, _places) = (legs, neighbours, new (int, int)[legs.Size]);
-        (Tours, _sums) = (new int[tours.Length][], new (long, long)[tours.Length][]);
+        Tours = Array.ConvertAll(tours, tour => new int[tour.Length]);
+        _sums = Array.ConvertAll(tours, tour => new (long, long)[tour.Length]);
         for (int tour = 0; tour < tours.Length; tour++)
         {
             Set(tour, tours[tour]);
@@ -87,7 +92,7 @@ internal sealed class Exchanges
         bool isBetter = LengthOf(pieces) < _sums[tour][^1].Forward;
         if (isBetter)
         {
-            Set(tour, Join(pieces));
+            Set(tour, Join(pieces, _first));
         }
 
         return isBetter;
@@ -101,8 +106,8 @@ internal sealed class Exchanges
             return false;
         }
 
-        (int[] one, int[] other) = (Join(first), Join(second));
-        Set(s, one);
+        ReadOnlySpan<int> other = Join(second, _second);
+        Set(s, Join(first, _first));
         Set(t, other);
         return true;
     }
@@ -119,16 +124,17 @@ internal sealed class Exchanges
         foreach ((int tour, int from, int to) in pieces)
         {
             (long Forward, long Backward)[] sums = _sums[tour];
-            length += _legs[previous, Tours[tour][from]] + (from <= to ? sums[to].Forward - sums[from].Forward : sums[from].Backward - sums[to].Backward);
+            length += _legs[previous, Tours[tour][from]];
+            length += from <= to ? sums[to].Forward - sums[from].Forward : sums[from].Backward - sums[to].Backward;
             previous = Tours[tour][to];
         }
 
         return length;
     }
 
-    private int[] Join(ReadOnlySpan<Piece> pieces)
+    private Span<int> Join(ReadOnlySpan<Piece> pieces, List<int> cities)
     {
-        List<int> cities = [];
+        cities.Clear();
         foreach ((int tour, int from, int to) in pieces)
         {
             int count = Math.Abs(to - from) + 1;
@@ -136,13 +142,15 @@ internal sealed class Exchanges
             cities.Reverse(cities.Count - count, from > to ? count : 0);
         }
 
-        return [.. cities];
+        return CollectionsMarshal.AsSpan(cities);
     }
 
-    private void Set(int tour, int[] cities)
+    private void Set(int tour, ReadOnlySpan<int> cities)
     {
-        Tours[tour] = cities;
-        (long Forward, long Backward)[] sums = _sums[tour] = new (long, long)[cities.Length];
+        Array.Resize(ref Tours[tour], cities.Length);
+        Array.Resize(ref _sums[tour], cities.Length);
+        cities.CopyTo(Tours[tour]);
+        (long Forward, long Backward)[] sums = _sums[tour];
         for (int i = 1; i < cities.Length; i++)
         {
             sums[i] = (sums[i - 1].Forward + _legs[cities[i - 1], cities[i]], sums[i - 1].Backward + _legs.Into(cities[i - 1], cities[i]));
