@@ -41,6 +41,7 @@ internal sealed class Tool(string name, string description, IReadOnlyList<IComma
             return ExitCode.BadInput;
         }
 
+        parsed.CommandResult.Command.ShortenSubcommands();
         try
         {
             return parsed.Invoke(new InvocationConfiguration

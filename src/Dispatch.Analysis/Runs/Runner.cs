@@ -16,6 +16,9 @@ internal sealed class Runner(Func<Scenario, IAllocator> createAllocator, Func<Ru
     /// <summary>Refuses a wrong allocator or option now, before a map is loaded or other runs start.</summary>
     public void Check(Scenario scenario) => (createAllocator(scenario) as IDisposable)?.Dispose();
 
+    /// <summary>A runner that puts each allocator inside another, such as one that watches its decisions.</summary>
+    public Runner Wrapping(Func<IAllocator, IAllocator> wrap) => new(scenario => wrap(createAllocator(scenario)), createRoutes);
+
     /// <summary>Runs without writing anything.</summary>
     public RunResult Measure(RunInputs inputs, Action<double>? progress = null, CancellationToken cancel = default) =>
         Simulate(inputs, null, progress, cancel);

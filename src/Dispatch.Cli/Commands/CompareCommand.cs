@@ -55,7 +55,7 @@ internal sealed class CompareCommand : ICommand
                 ResultTable.Print(screen, comparison);
             }
 
-            screen.Note($"Wrote {folder}");
+            OutputOptions.NoteWritten(folder, screen);
         });
         return command.WithExamples("dispatch compare scenarios/tsukuba.yaml --allocators sbi,rtss,nearest --seeds 5");
     }

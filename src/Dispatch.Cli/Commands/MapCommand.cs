@@ -6,7 +6,7 @@ namespace Dispatch.Cli.Commands;
 
 internal sealed class MapCommand : ICommand
 {
-    public Command Build(Screen screen) => new Command("map", "Describes a map, routes on it, or downloads one.")
+    public Command Build(Screen screen) => new Command("map", "Describe a map, route on it, or download one.")
     {
         MapInfoCommand.Build(screen),
         MapRouteCommand.Build(screen),

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Dispatch.Analysis.Reports;
 using Dispatch.Output;
+using Dispatch.Terminal;
 
 namespace Dispatch.Cli.Running;
 
@@ -16,6 +18,8 @@ internal sealed class OutputOptions
         command.Add(_force);
         command.Add(_json);
     }
+
+    public static void NoteWritten(string folder, Screen screen) => screen.Note($"Wrote {folder}. To see it, open {Path.Combine(folder, ReportPage.FileName)}");
 
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Dispatch.Input;
 using Dispatch.Input.Yaml;
-using Dispatch.Simulation.Scenarios;
 
 namespace Dispatch.Cli.Running;
 

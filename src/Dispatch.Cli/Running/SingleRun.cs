@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Dispatch.Analysis.Reports;
 using Dispatch.Analysis.Runs;
+using Dispatch.Cli.Snapshots;
 using Dispatch.Model;
 using Dispatch.Output;
 using Dispatch.Simulation;
@@ -14,6 +15,7 @@ internal sealed class SingleRun(Command command, Screen screen)
 {
     private readonly OutputOptions _output = new(command);
     private readonly RunnerOptions _runner = new(command, screen.Interrupted);
+    private readonly Option<int> _saveSlowest = AddSaveSlowest(command);
 
     public int Execute(ParseResult parsed, Scenario scenario, bool printSettings = false)
     {
@@ -21,6 +23,12 @@ internal sealed class SingleRun(Command command, Screen screen)
         scenario = scenario with { Allocator = allocator.Name };
         Runner runner = _runner.CreateRunner(parsed);
         runner.Check(scenario);
+        SlowestDecisions? slowest = null;
+        if (parsed.GetValue(_saveSlowest) is > 0 and var count)
+        {
+            runner = runner.Wrapping(inner => slowest = new SlowestDecisions(inner, count));
+        }
+
         Preparation.WarnOfUnreadOptions(scenario, [allocator], screen);
         string folder = _output.Folder(parsed, $"{scenario.Name} {scenario.Allocator}");
 
@@ -37,6 +45,7 @@ internal sealed class SingleRun(Command command, Screen screen)
         RunSummary summary = WholeFolder.Write(folder, _output.Force(parsed), staged =>
         {
             RunResult result = screen.WithProgress(scenario.Allocator, progress => runner.Record(inputs, staged, progress, screen.Interrupted));
+            slowest?.Save(Path.Combine(staged, "slowest"));
             RunReport.Write(new ReportedRun(staged, scenario, result, inputs.Network), screen.Interrupted);
             return result.Summary;
         });
@@ -50,7 +59,22 @@ internal sealed class SingleRun(Command command, Screen screen)
             ResultTable.Print(screen, summary);
         }
 
-        screen.Note($"Wrote {folder}. To see the run, open {Path.Combine(folder, ReportPage.FileName)}");
+        OutputOptions.NoteWritten(folder, screen);
         return ExitCode.Done;
+    }
+
+    private static Option<int> AddSaveSlowest(Command command)
+    {
+        const int Most = 1000;
+        Option<int> option = new("--save-slowest") { HelpName = "N", Description = "Save the N slowest decisions, for 'dispatch solve'" };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [var token] && int.TryParse(token.Value, out int count) && count is < 0 or > Most)
+            {
+                result.AddError($"{option.Name} must be from 0 to {Most}.");
+            }
+        });
+        command.Add(option);
+        return option;
     }
 }

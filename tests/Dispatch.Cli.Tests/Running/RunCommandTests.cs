@@ -45,6 +45,30 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_slowest_decisions_are_saved_for_solve()
+    {
+        CliResult.Of(["run", .. Tsukuba, "--save-slowest", "3", "--out", _temp["run"]]).Succeeded();
+        string lines = CliResult.Of(["solve", .. Directory.GetFiles(_temp["run/slowest"]), "--allocator", "exact", "--json"]).Succeeded().Out;
+        Assert.Equal(["optimal", "optimal", "optimal"], lines.Trim().Split('\n').Select(line => (string?)JsonNode.Parse(line)!["status"]));
+    }
+
+    [Fact]
+    public void A_comparison_stored_in_version_1_verifies_reports_and_repeats()
+    {
+        string stored = Repository.File("tests/Dispatch.Cli.Tests/Fixtures/comparison-v1");
+        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            _temp.Write(Path.GetRelativePath(stored, file), File.ReadAllBytes(file));
+        }
+
+        CliResult.Of("verify", _temp.Root).Succeeded();
+        CliResult.Of("report", _temp.Root).Succeeded();
+        CliResult.Of("report", _temp["sbi"]).Succeeded();
+        CliResult.Of("run", _temp["sbi/scenario.yaml"], "--out", _temp["again"]).Succeeded();
+        Assert.Equal(File.ReadAllBytes(_temp["sbi/events.msgpack"]), File.ReadAllBytes(_temp["again/events.msgpack"]));
+    }
+
+    [Fact]
     public void No_requests_give_zeros_and_nulls()
     {
         JsonNode summary = CliResult.Of(["run", .. Tsukuba, "--set", "demand.per_hour=0", "--out", _temp["run"], "--json"]).Succeeded().Json;
