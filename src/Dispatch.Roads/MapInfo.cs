@@ -35,6 +35,9 @@ internal sealed record MapInfo
     /// <summary>Whether outputs that show the map owe OpenStreetMap its credit.</summary>
     public bool IsOpenStreetMap => !IsSchematic && Source.Format != MapSource.FleetPy;
 
+    /// <summary>What a picture or export of the map must say of its roads; null where it owes nothing.</summary>
+    public string? Credit => IsSchematic ? "Schematic map, not real roads" : IsOpenStreetMap ? "© OpenStreetMap contributors, ODbL" : null;
+
     public static MapInfo Of(string path, string contentHash, MapSource source, StateGraph graph, IReadOnlyList<string> warnings)
     {
         Bounds bounds = Bounds.Of(graph.Layout.Points);

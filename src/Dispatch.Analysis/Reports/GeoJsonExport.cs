@@ -27,7 +27,7 @@ internal static class GeoJsonExport
         void WriteFile(string name, Action<GeoJsonWriter> write)
         {
             using FileStream stream = File.Create(Path.Combine(folder, name));
-            using GeoJsonWriter writer = new(stream, Wording.CreditOf(network.Info));
+            using GeoJsonWriter writer = new(stream, network.Info.Credit);
             write(writer);
         }
     }

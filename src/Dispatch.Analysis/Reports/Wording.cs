@@ -1,7 +1,6 @@
 using Dispatch.Analysis.Runs;
 using Dispatch.Model;
 using Dispatch.Output.Charts;
-using Dispatch.Roads;
 
 namespace Dispatch.Analysis.Reports;
 
@@ -19,8 +18,4 @@ internal static class Wording
     };
 
     public static string MapOf(RunSummary summary) => summary.Map + (summary.IsSchematicMap ? " (schematic)" : "");
-
-    /// <summary>What anything that shows the roads must say of them; null if nothing.</summary>
-    public static string? CreditOf(MapInfo map) =>
-        map.IsSchematic ? "Schematic map, not real roads" : map.IsOpenStreetMap ? "© OpenStreetMap contributors, ODbL" : null;
 }

@@ -82,7 +82,7 @@ internal sealed class RebalancingFiles(RebalancingInput input, IReadOnlyList<Tru
         }
 
         PicturePath[] paths = [.. shapes.Select((shape, index) => new PicturePath(TruckName(index), index, [.. shape.Select(Project)]))];
-        string title = $"Routes: {input.Name}" + (MapCredit() is { } credit ? $" ({credit})" : "");
+        string title = $"Routes: {input.Name}" + (input.Drives?.Map?.Credit is { } credit ? $" ({credit})" : "");
         return new(title, new ChartAxis("East of the depot (km)"), new ChartAxis("North of the depot (km)"), paths, [.. _stations.Select(Mark)])
         {
             HasEqualScales = true,
@@ -91,17 +91,10 @@ internal sealed class RebalancingFiles(RebalancingInput input, IReadOnlyList<Tru
         };
     }
 
-    private string? MapCredit() => input.Drives?.Map switch
-    {
-        { IsSchematic: true } => "Schematic map, not real roads",
-        { IsOpenStreetMap: true } => "© OpenStreetMap contributors, ODbL",
-        _ => null,
-    };
-
     private void WriteGeoJson(string path, List<Coordinate>[] shapes)
     {
         using FileStream file = File.Create(path);
-        using GeoJsonWriter writer = new(file, MapCredit());
+        using GeoJsonWriter writer = new(file, input.Drives?.Map?.Credit);
         writer.Point(PositionOf(Depot), ("kind", "depot"), ("station", _stations[Depot].Id));
         foreach ((int index, TruckSheet sheet) in sheets.Index())
         {

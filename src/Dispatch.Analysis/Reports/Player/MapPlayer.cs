@@ -74,7 +74,7 @@ internal static class MapPlayer
         json.WriteNumber("wallStart", clock.WallMilliseconds(window.Start));
         json.WriteNumber("length", window.Tenths(window.End));
         json.WriteNumber("opensAt", window.Tenths(window.OpensAt));
-        json.WriteString("credit", Wording.CreditOf(map));
+        json.WriteString("credit", map.Credit);
         WriteTexts("reasons", Enum.GetValues<RejectionReason>().Select(Wording.Of));
         WriteTexts("loadNames", FleetLoad.Levels.Select(level => level.Name));
         WriteTexts("loadColours", FleetLoad.Levels.Select(level => level.Colour.ToHex()));

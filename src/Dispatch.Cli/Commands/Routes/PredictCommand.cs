@@ -66,7 +66,7 @@ internal static class PredictCommand
         Sample seconds = new(routes.Select(route => (double?)route.Waypoints(network).LastOrDefault().Elapsed.Seconds));
         double Quantile(double share) => Math.Round(seconds.Quantile(share).GetValueOrDefault(), 3);
         using MemoryStream bytes = new();
-        using (GeoJsonWriter geoJson = new(bytes, Wording.CreditOf(network.Info)))
+        using (GeoJsonWriter geoJson = new(bytes, network.Info.Credit))
         {
             // Different trips of regions can lead to the same roads.
             foreach (IGrouping<(string, bool), Route> same in routes.GroupBy(route => (KeyOf(route), route.IsFallback)).OrderByDescending(same => same.Count()))
