@@ -8,7 +8,7 @@ namespace Dispatch.Roads;
 /// <summary>Exact fastest drives; of equally fast ones, the shortest. It serves one thread and allocates nothing per query.</summary>
 internal sealed class Router(StateGraph graph, HubIndex index) : ITravelTimes
 {
-    private readonly HubProbe _probe = new(graph, index);
+    private readonly HubProbe _probe = index.CreateProbe(graph);
     private readonly List<Access> _exits = [];
     private readonly List<Access> _entries = [];
     private readonly List<Place> _origins = [];
@@ -26,7 +26,7 @@ internal sealed class Router(StateGraph graph, HubIndex index) : ITravelTimes
 
     public Coordinate Locate(Place place) => graph.Locate(place);
 
-    public ITravelProbe CreateProbe() => new HubProbe(graph, index);
+    public ITravelProbe CreateProbe() => index.CreateProbe(graph);
 
     /// <summary>A place at the spot. Where turn bans make the heading matter, it is the first of those that there are.</summary>
     public Place PlaceAt(RoadPoint point)

@@ -3,11 +3,9 @@ using Dispatch.Roads.Graph;
 
 namespace Dispatch.Roads.Index;
 
-/// <summary>One-to-many travel times. Each direction of the pinned place's label is laid out when it is first asked for.</summary>
-internal sealed class HubProbe(StateGraph graph, HubIndex index) : ITravelProbe
+/// <summary>One-to-many travel times. Each direction of the pinned place is laid out when it is first asked for.</summary>
+internal sealed class HubProbe(StateGraph graph, IPinnedVertices outward, IPinnedVertices inward) : ITravelProbe
 {
-    private readonly PinnedLabel _outward = new(index.Outward);
-    private readonly PinnedLabel _inward = new(index.Inward);
     private readonly List<Access> _ends = [];
     private Place _place;
     private bool _outwardIsReady;
@@ -26,17 +24,17 @@ internal sealed class HubProbe(StateGraph graph, HubIndex index) : ITravelProbe
         if (!_inwardIsReady)
         {
             graph.EntriesOf(_place, _ends);
-            PinEnds(_inward);
+            PinEnds(inward);
             _inwardIsReady = true;
         }
 
         if (origin.IsVertex)
         {
-            return Duration.FromMilliseconds(_inward.Meet(index.Outward, origin.Vertex));
+            return Duration.FromMilliseconds(inward.Meet(origin.Vertex));
         }
 
         graph.ExitsOf(origin, _ends);
-        return MeetEnds(_inward, index.Outward, Hop.WithinLink(graph, origin, _place));
+        return MeetEnds(inward, Hop.WithinLink(graph, origin, _place));
     }
 
     public Duration TimeTo(Place destination)
@@ -44,20 +42,20 @@ internal sealed class HubProbe(StateGraph graph, HubIndex index) : ITravelProbe
         if (!_outwardIsReady)
         {
             graph.ExitsOf(_place, _ends);
-            PinEnds(_outward);
+            PinEnds(outward);
             _outwardIsReady = true;
         }
 
         if (destination.IsVertex)
         {
-            return Duration.FromMilliseconds(_outward.Meet(index.Inward, destination.Vertex));
+            return Duration.FromMilliseconds(outward.Meet(destination.Vertex));
         }
 
         graph.EntriesOf(destination, _ends);
-        return MeetEnds(_outward, index.Inward, Hop.WithinLink(graph, _place, destination));
+        return MeetEnds(outward, Hop.WithinLink(graph, _place, destination));
     }
 
-    private void PinEnds(PinnedLabel pinned)
+    private void PinEnds(IPinnedVertices pinned)
     {
         pinned.Clear();
         foreach (Access end in _ends)
@@ -66,12 +64,12 @@ internal sealed class HubProbe(StateGraph graph, HubIndex index) : ITravelProbe
         }
     }
 
-    private Duration MeetEnds(PinnedLabel pinned, HubLabels others, Cost withinLink)
+    private Duration MeetEnds(IPinnedVertices pinned, Cost withinLink)
     {
         int best = withinLink.Milliseconds;
         foreach (Access end in _ends)
         {
-            best = Math.Min(best, pinned.Meet(others, end.Vertex) + end.Cost.Milliseconds);
+            best = Math.Min(best, pinned.Meet(end.Vertex) + end.Cost.Milliseconds);
         }
 
         return Duration.FromMilliseconds(best);

@@ -7,18 +7,21 @@ namespace Dispatch.Roads.Index;
 /// <summary>
 /// The labels of a few vertices, merged into a table by hub. A query against it reads one other label once, without a branch.
 /// </summary>
-internal sealed class PinnedLabel
+internal sealed class PinnedLabel : IPinnedVertices
 {
     /// <summary>Above every real time, and still safe to add to one.</summary>
     public const int Far = int.MaxValue / 2;
 
     private readonly HubLabels _labels;
+    private readonly HubLabels _others;
     private readonly int[] _timeByHub;
     private readonly List<int> _vertices = [];
 
-    public PinnedLabel(HubLabels labels)
+    /// <param name="labels">The labels of the pinned vertices' direction.</param>
+    /// <param name="others">The labels of the other direction.</param>
+    public PinnedLabel(HubLabels labels, HubLabels others)
     {
-        _labels = labels;
+        (_labels, _others) = (labels, others);
         _timeByHub = new int[labels.First.Length - 1];
         Array.Fill(_timeByHub, Far);
     }
@@ -38,7 +41,6 @@ internal sealed class PinnedLabel
         _vertices.Clear();
     }
 
-    /// <summary>Merges in a vertex that lies <paramref name="milliseconds"/> from what is pinned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int vertex, int milliseconds)
     {
@@ -58,9 +60,9 @@ internal sealed class PinnedLabel
         return (hubs, Array.ConvertAll(hubs, hub => _timeByHub[hub]));
     }
 
-    /// <summary>The fastest drive between what is pinned and a vertex, given the labels of the other direction.</summary>
-    public int Meet(HubLabels others, int vertex)
+    public int Meet(int vertex)
     {
+        HubLabels others = _others;
         (int first, int count) = (others.First[vertex], others.First[vertex + 1] - others.First[vertex]);
         return Meet(others.Hubs.AsSpan(first, count), others.Milliseconds.AsSpan(first, count));
     }

@@ -13,9 +13,9 @@ internal static class ZoneBuilder
         int[] zoneOf = Array.ConvertAll(graph.JunctionOf, junction => zoneOfJunction[junction]);
         Zone[] zones = Outline(graph, zoneOf, zoneOfJunction.Max() + 1);
 
-        PinnedLabel outward = new(index.Outward);
+        PinnedLabel outward = new(index.Outward, index.Inward);
         (int[] Hubs, int[] Milliseconds)[] leaving = Array.ConvertAll(zones, zone => Pin(outward, zone.Exits).ToLabel());
-        PinnedLabel inward = new(index.Inward);
+        PinnedLabel inward = new(index.Inward, index.Outward);
         ZoneBound[] bounds = new ZoneBound[zones.Length * zones.Length];
         for (int target = 0; target < zones.Length; target++)
         {
