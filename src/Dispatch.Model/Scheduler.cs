@@ -6,6 +6,8 @@ namespace Dispatch.Model;
 /// </summary>
 internal sealed class Scheduler(ITravelTimes travelTimes, Duration stopTime, bool mayWait)
 {
+    private const int MostLinksSearched = 32;
+
     /// <summary>Fills <paramref name="planned"/> whether or not the plan is feasible, and returns its first fault.</summary>
     public ScheduleFault? Schedule(Taxi taxi, PlanStart start, IReadOnlyList<Stop> stops, Span<PlannedStop> planned)
     {
@@ -15,7 +17,8 @@ internal sealed class Scheduler(ITravelTimes travelTimes, Duration stopTime, boo
         for (int i = 0; i < stops.Count; i++)
         {
             Stop stop = stops[i];
-            Duration link = stop.Place == place ? Duration.Zero : halt + travelTimes.Between(place, stop.Place);
+            Duration link = stop.Place == place ? Duration.Zero
+                : (i > 0 ? PresentLink(taxi, place, stop.Place) : null) ?? halt + travelTimes.Between(place, stop.Place);
             if (i > 0)
             {
                 planned[i - 1] = planned[i - 1] with { LinkToNext = link };
@@ -64,6 +67,21 @@ internal sealed class Scheduler(ITravelTimes travelTimes, Duration stopTime, boo
         }
 
         SetLatestTimes(taxi, planned);
+    }
+
+    /// <summary>A new plan keeps most links of the present one, and finding one there is cheaper than a query.</summary>
+    private static Duration? PresentLink(Taxi taxi, Place from, Place to)
+    {
+        ReadOnlySpan<PlannedStop> present = taxi.Stops;
+        for (int i = 1; i < Math.Min(present.Length, MostLinksSearched); i++)
+        {
+            if (present[i - 1].Place == from && present[i].Place == to)
+            {
+                return present[i - 1].LinkToNext;
+            }
+        }
+
+        return null;
     }
 
     private static void SetLatestTimes(Taxi taxi, Span<PlannedStop> planned)

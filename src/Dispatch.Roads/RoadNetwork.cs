@@ -10,6 +10,10 @@ internal sealed class RoadNetwork(MapInfo info, StateGraph graph, HubIndex index
 {
     private readonly Lazy<Snapper> _snapper = new(() => new Snapper(graph.Layout));
 
+    private readonly (TimeTable, TimeTable)? _tables = zones.ZoneOfVertex.Length <= TimeTable.MostVertices
+        ? (new(index.Outward, index.Inward, zones.ZoneOfVertex), new(index.Inward, index.Outward, zones.ZoneOfVertex))
+        : null;
+
     public MapInfo Info => info;
 
     public RoadZones Zones => zones;
@@ -26,7 +30,7 @@ internal sealed class RoadNetwork(MapInfo info, StateGraph graph, HubIndex index
     /// <summary>Whether the map is a FleetPy network, whose nodes a log may name by index.</summary>
     public bool HasNodeIndexes => nodes.Indexes.Length > 0;
 
-    public Router CreateRouter() => new(graph, index);
+    public Router CreateRouter() => new(graph, index, _tables);
 
     /// <summary>The nearest spot at which a taxi may stop; null if none is within <paramref name="limit"/>.</summary>
     public RoadPoint? Snap(Coordinate point, Distance limit) => _snapper.Value.Snap(point, limit);

@@ -6,9 +6,9 @@ using Dispatch.Roads.Index;
 namespace Dispatch.Roads;
 
 /// <summary>Exact fastest drives; of equally fast ones, the shortest. It serves one thread and allocates nothing per query.</summary>
-internal sealed class Router(StateGraph graph, HubIndex index) : ITravelTimes
+internal sealed class Router(StateGraph graph, HubIndex index, (TimeTable Outward, TimeTable Inward)? tables) : ITravelTimes
 {
-    private readonly HubProbe _probe = index.CreateProbe(graph);
+    private readonly HubProbe _probe = HubProbe.OnLabels(graph, index);
     private readonly List<Access> _exits = [];
     private readonly List<Access> _entries = [];
     private readonly List<Place> _origins = [];
@@ -26,7 +26,8 @@ internal sealed class Router(StateGraph graph, HubIndex index) : ITravelTimes
 
     public Coordinate Locate(Place place) => graph.Locate(place);
 
-    public ITravelProbe CreateProbe() => index.CreateProbe(graph);
+    public ITravelProbe CreateProbe() =>
+        tables is var (outward, inward) ? new HubProbe(graph, outward.CreatePin(), inward.CreatePin()) : HubProbe.OnLabels(graph, index);
 
     /// <summary>A place at the spot. Where turn bans make the heading matter, it is the first of those that there are.</summary>
     public Place PlaceAt(RoadPoint point)

@@ -11,11 +11,6 @@ internal readonly record struct HubMeeting(int Outward, int Inward, Cost Cost);
 /// <param name="Inward">The drives to each vertex from its hubs.</param>
 internal sealed record HubIndex(HubLabels Outward, HubLabels Inward)
 {
-    private readonly TimeTable _timesOutward = new(Outward, Inward);
-    private readonly TimeTable _timesInward = new(Inward, Outward);
-
-    public HubProbe CreateProbe(StateGraph graph) => new(graph, _timesOutward.CreatePin(), _timesInward.CreatePin());
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HubMeeting Meet(int origin, int destination)
     {

@@ -11,6 +11,9 @@ internal sealed class HubProbe(StateGraph graph, IPinnedVertices outward, IPinne
     private bool _outwardIsReady;
     private bool _inwardIsReady;
 
+    public static HubProbe OnLabels(StateGraph graph, HubIndex index) =>
+        new(graph, new PinnedLabel(index.Outward, index.Inward), new PinnedLabel(index.Inward, index.Outward));
+
     public void Pin(Place place)
     {
         if (place != _place)

@@ -6,14 +6,28 @@ namespace Dispatch.Roads.Index;
 /// On a small map, the times between a vertex and all others in one direction, so that a query is one look-up. A row is
 /// worked out from the labels when it is first pinned. Threads share it: two that race for a row write equal ones.
 /// </summary>
-internal sealed class TimeTable(HubLabels own, HubLabels others)
+internal sealed class TimeTable
 {
     /// <summary>With this many vertices the full tables of both directions take 200 MB.</summary>
     public const int MostVertices = 5000;
 
-    private readonly int[]?[] _rows = new int[own.First.Length - 1][];
+    private readonly HubLabels _own;
+    private readonly HubLabels _others;
+    private readonly int[]?[] _rows;
 
-    public IPinnedVertices CreatePin() => _rows.Length <= MostVertices ? new PinnedRows(this, new PinnedLabel(own, others)) : new PinnedLabel(own, others);
+    // Columns go zone by zone, since the queries of one request are about neighbours and then share cache lines.
+    private readonly int[] _columnOf;
+
+    public TimeTable(HubLabels own, HubLabels others, int[] zoneOfVertex)
+    {
+        (_own, _others, _rows, _columnOf) = (own, others, new int[zoneOfVertex.Length][], new int[zoneOfVertex.Length]);
+        foreach ((int column, int vertex) in Enumerable.Range(0, zoneOfVertex.Length).OrderBy(vertex => zoneOfVertex[vertex]).Index())
+        {
+            _columnOf[vertex] = column;
+        }
+    }
+
+    public IPinnedVertices CreatePin() => new PinnedRows(this);
 
     private int[] RowOf(int vertex, PinnedLabel label)
     {
@@ -21,10 +35,12 @@ internal sealed class TimeTable(HubLabels own, HubLabels others)
         {
             label.Clear();
             label.Add(vertex, 0);
+
+            // Pinned, so that the collector never copies it.
             row = GC.AllocateUninitializedArray<int>(_rows.Length, pinned: true);
             for (int other = 0; other < row.Length; other++)
             {
-                row[other] = label.Meet(other);
+                row[_columnOf[other]] = label.Meet(other);
             }
 
             Volatile.Write(ref _rows[vertex], row);
@@ -33,20 +49,22 @@ internal sealed class TimeTable(HubLabels own, HubLabels others)
         return row;
     }
 
-    private sealed class PinnedRows(TimeTable table, PinnedLabel label) : IPinnedVertices
+    private sealed class PinnedRows(TimeTable table) : IPinnedVertices
     {
+        private readonly PinnedLabel _label = new(table._own, table._others);
+        private readonly int[] _columnOf = table._columnOf;
         private readonly List<(int[] Row, int Milliseconds)> _ends = [];
 
         public void Clear() => _ends.Clear();
 
-        public void Add(int vertex, int milliseconds) => _ends.Add((table.RowOf(vertex, label), milliseconds));
+        public void Add(int vertex, int milliseconds) => _ends.Add((table.RowOf(vertex, _label), milliseconds));
 
         public int Meet(int vertex)
         {
             int best = PinnedLabel.Far;
             foreach ((int[] row, int milliseconds) in CollectionsMarshal.AsSpan(_ends))
             {
-                best = Math.Min(best, row[vertex] + milliseconds);
+                best = Math.Min(best, row[_columnOf[vertex]] + milliseconds);
             }
 
             return best;

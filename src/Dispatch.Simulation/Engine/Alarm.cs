@@ -6,7 +6,10 @@ namespace Dispatch.Simulation.Engine;
 /// When a taxi next needs attention. At one instant taxis arrive and serve first, the allocator decides next, and taxis
 /// drive off last, so a taxi that is at a junction on the tick can still turn there. Ties go to the lower taxi id.
 /// </summary>
-internal readonly record struct Alarm(long Order, int Taxi) : IComparable<Alarm>
+/// <param name="Order">Twice the time in milliseconds, plus 1 for a departure.</param>
+/// <param name="Taxi">The taxi's id.</param>
+/// <param name="IsPassing">Whether the taxi only drives on from a junction, along the route that it has.</param>
+internal readonly record struct Alarm(long Order, int Taxi, bool IsPassing = false) : IComparable<Alarm>
 {
     public static Alarm None => new(long.MaxValue, -1);
 
@@ -16,7 +19,7 @@ internal readonly record struct Alarm(long Order, int Taxi) : IComparable<Alarm>
 
     public static Alarm ToAct(Instant time, Taxi taxi) => new(time.Milliseconds << 1, taxi.Id);
 
-    public static Alarm ToDepart(Instant time, Taxi taxi) => new((time.Milliseconds << 1) | 1, taxi.Id);
+    public static Alarm ToDepart(Instant time, Taxi taxi, bool isPassing) => new((time.Milliseconds << 1) | 1, taxi.Id, isPassing);
 
     public bool RingsBefore(Instant tick) => Order <= tick.Milliseconds << 1;
 

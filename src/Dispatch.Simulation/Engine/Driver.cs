@@ -9,6 +9,7 @@ namespace Dispatch.Simulation.Engine;
 internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, IDriverRoutes? ownRoutes, EventSink events)
 {
     private readonly List<Waypoint> _route = [];
+    private Place _routeEnd;
     private int _nextWaypoint;
 
     // The drive under way, up to the place that the taxi is heading for. Empty while the taxi stands.
@@ -23,11 +24,16 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
     private Place Goal => taxi.Stops is [var next, ..] ? next.Place : taxi.Destination ?? taxi.Place;
 
     /// <summary>Works out what the taxi does next.</summary>
-    public Alarm SetAlarm() => Alarm =
-        Goal != taxi.Place ? Alarm.ToDepart(Instant.Max(taxi.ArrivesAt, taxi.HaltEndsAt), taxi)
-        : _driven.Count > 0 || taxi.Destination is not null ? Alarm.ToAct(taxi.ArrivesAt, taxi)
-        : taxi.Stops is [var next, ..] ? Alarm.ToAct(next.Time, taxi)
-        : Alarm.None;
+    public Alarm SetAlarm()
+    {
+        Place goal = Goal;
+        bool isDriving = _driven.Count > 0;
+        return Alarm =
+            goal != taxi.Place ? Alarm.ToDepart(Instant.Max(taxi.ArrivesAt, taxi.HaltEndsAt), taxi, isDriving && HasRouteTo(goal))
+            : isDriving || taxi.Destination is not null ? Alarm.ToAct(taxi.ArrivesAt, taxi)
+            : taxi.Stops is [var next, ..] ? Alarm.ToAct(next.Time, taxi)
+            : Alarm.None;
+    }
 
     /// <summary>Does what the alarm was set for. A moving taxi passes every junction that it leaves before <paramref name="tick"/>.</summary>
     public void Act(Instant tick)
@@ -62,7 +68,11 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
 
     private void DriveOn(Instant time, Instant tick)
     {
-        ChooseRoute();
+        if (!Alarm.IsPassing && !HasRouteTo(Goal))
+        {
+            ChooseRoute(Goal);
+        }
+
         if (_driven.Count == 0)
         {
             (_departure, _length) = (time, Distance.Zero);
@@ -77,7 +87,7 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
             _length += _lastHop;
             _driven.Add(ahead.Place);
         }
-        while (time < tick && _nextWaypoint < _route.Count && _driven[^1] != _route[^1].Place);
+        while (time < tick && _driven[^1] != _routeEnd);
 
         dispatcher.Move(taxi, _driven[^1], time);
         if (ownRoutes is not null)
@@ -86,15 +96,11 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
         }
     }
 
-    private void ChooseRoute()
-    {
-        Place goal = Goal;
-        if (_nextWaypoint < _route.Count && _route[^1].Place == goal)
-        {
-            return;
-        }
+    private bool HasRouteTo(Place goal) => _nextWaypoint < _route.Count && _routeEnd == goal;
 
-        _nextWaypoint = 0;
+    private void ChooseRoute(Place goal)
+    {
+        (_nextWaypoint, _routeEnd) = (0, goal);
         if (ownRoutes is null)
         {
             router.FindPath(taxi.Place, goal, _route);

@@ -5,7 +5,9 @@ namespace Dispatch.Simulation.Engine;
 /// <summary>Moves the fleet through time. Only taxis with something to do cost anything.</summary>
 internal sealed class Traffic(Driver[] drivers)
 {
-    private readonly PriorityQueue<int, Alarm> _alarms = new();
+    // Passing a junction logs nothing and draws no route, so those alarms, the great majority, need no order.
+    private readonly TimingWheel _passing = new();
+    private readonly PriorityQueue<int, Alarm> _ordered = new();
 
     /// <summary>When a taxi last arrived or served a stop.</summary>
     public Instant LastAction { get; private set; }
@@ -14,29 +16,21 @@ internal sealed class Traffic(Driver[] drivers)
     public void Redirect(Taxi taxi, Instant now)
     {
         taxi.ArrivesAt = Instant.Max(taxi.ArrivesAt, now);
-        Alarm before = drivers[taxi.Id].Alarm;
-        Alarm alarm = drivers[taxi.Id].SetAlarm();
-        if (alarm != before && alarm != Alarm.None)
-        {
-            _alarms.Enqueue(taxi.Id, alarm);
-        }
+        SetAlarm(drivers[taxi.Id]);
     }
 
     /// <summary>Does all that comes before the decisions of a tick.</summary>
     public void AdvanceTo(Instant tick)
     {
-        while (_alarms.TryPeek(out int taxi, out Alarm alarm) && alarm.RingsBefore(tick))
+        foreach (Alarm alarm in _passing.TakeBefore(tick))
         {
-            Driver driver = drivers[taxi];
-            Alarm next = Alarm.None;
-            if (alarm == driver.Alarm)
-            {
-                driver.Act(tick);
-                next = driver.SetAlarm();
-                LastAction = alarm.Time;
-            }
+            Ring(alarm, tick);
+        }
 
-            _ = next == Alarm.None ? _alarms.Dequeue() : _alarms.DequeueEnqueue(taxi, next);
+        while (_ordered.TryPeek(out _, out Alarm alarm) && alarm.RingsBefore(tick))
+        {
+            _ordered.Dequeue();
+            Ring(alarm, tick);
         }
     }
 
@@ -45,5 +39,29 @@ internal sealed class Traffic(Driver[] drivers)
     {
         Array.ForEach(drivers, driver => driver.CutOff(time));
         return drivers.Any(driver => driver.Alarm != Alarm.None);
+    }
+
+    private void Ring(Alarm alarm, Instant tick)
+    {
+        Driver driver = drivers[alarm.Taxi];
+        if (alarm == driver.Alarm)
+        {
+            driver.Act(tick);
+            LastAction = alarm.IsDeparture ? LastAction : alarm.Time;
+            SetAlarm(driver);
+        }
+    }
+
+    private void SetAlarm(Driver driver)
+    {
+        Alarm alarm = driver.SetAlarm();
+        if (alarm.IsPassing)
+        {
+            _passing.Add(alarm);
+        }
+        else if (alarm != Alarm.None)
+        {
+            _ordered.Enqueue(alarm.Taxi, alarm);
+        }
     }
 }
