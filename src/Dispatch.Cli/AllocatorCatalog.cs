@@ -1,3 +1,8 @@
+using Dispatch.Allocators.Exact;
+using Dispatch.Allocators.Nearest;
+using Dispatch.Allocators.Replan;
+using Dispatch.Allocators.Rtss;
+using Dispatch.Allocators.RtssPaper;
 using Dispatch.Allocators.Sbi;
 using Dispatch.Cli.Plugins;
 using Dispatch.Input;
@@ -13,12 +18,7 @@ namespace Dispatch.Cli;
 internal sealed class AllocatorCatalog(IReadOnlyList<IAllocatorFactory> factories, IAllocatorFactory? preferred = null)
 {
     public static AllocatorCatalog BuiltIn { get; } = new(
-    [
-        .. typeof(SbiFactory).Assembly.GetTypes()
-            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(IAllocatorFactory)))
-            .Select(type => (IAllocatorFactory)Activator.CreateInstance(type)!)
-            .OrderBy(factory => factory.Name, StringComparer.Ordinal),
-    ]);
+        [new ExactFactory(), new NearestFactory(), new ReplanFactory(), new RtssFactory(), new RtssPaperFactory(), new SbiFactory()]);
 
     public IReadOnlyList<IAllocatorFactory> Factories => factories;
 

@@ -8,15 +8,6 @@ namespace Dispatch.Terminal;
 /// <summary>A command-line tool: parses, runs one command, and turns each expected fault into one message and an exit code.</summary>
 internal sealed class Tool(string name, string description, IReadOnlyList<ICommand> commands)
 {
-    /// <summary>The commands that the assembly of <paramref name="member"/> declares, by type name.</summary>
-    public static IReadOnlyList<ICommand> CommandsBeside(Type member) =>
-    [
-        .. member.Assembly.GetTypes()
-            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(ICommand)))
-            .OrderBy(type => type.Name, StringComparer.Ordinal)
-            .Select(type => (ICommand)Activator.CreateInstance(type)!),
-    ];
-
     /// <summary>Runs on the process's own streams and signals.</summary>
     public int Run(string[] arguments)
     {

@@ -1,3 +1,4 @@
+using Dispatch.Samples.Maps;
 using Dispatch.Terminal;
 
 namespace Dispatch.Samples;
@@ -5,5 +6,6 @@ namespace Dispatch.Samples;
 internal static class Program
 {
     private static int Main(string[] arguments) =>
-        new Tool("samples", "Generates the sample maps and logs.", Tool.CommandsBeside(typeof(Program))).Run(arguments);
+        new Tool("samples", "Generates the sample maps and logs.",
+            [new MapsCommand(), new YokohamaLogsCommand()]).Run(arguments);
 }
