@@ -1,5 +1,6 @@
 using Dispatch.Model;
 using Dispatch.Roads.Graph;
+using Dispatch.Roads.Index;
 using Dispatch.Roads.Sources;
 
 namespace Dispatch.Roads.Tests;
@@ -32,13 +33,15 @@ public sealed class RouterTests
             Place[] places = map.SomePlaces();
             Cost[,] best = BestChains(map.Network, places);
             Router router = map.Network.CreateRouter();
-            ITravelProbe probe = router.CreateProbe();
+
+            // These maps are small enough for a table; the second probe is the one that large maps get.
+            ITravelProbe[] probes = [router.CreateProbe(), HubProbe.OnLabels(map.Network.Graph, map.Network.Index)];
             foreach ((int i, Place from) in places.Index())
             {
-                probe.Pin(from);
+                Array.ForEach(probes, probe => probe.Pin(from));
                 Assert.DoesNotContain(places.Index(), to =>
                     router.Between(from, to.Item) != best[i, to.Index].Time || router.DistanceBetween(from, to.Item) != best[i, to.Index].Length
-                    || probe.TimeTo(to.Item) != best[i, to.Index].Time || probe.TimeFrom(to.Item) != best[to.Index, i].Time
+                    || probes.Any(probe => probe.TimeTo(to.Item) != best[i, to.Index].Time || probe.TimeFrom(to.Item) != best[to.Index, i].Time)
                     || (best[i, to.Index].Milliseconds == 0) != (i == to.Index));
             }
         }

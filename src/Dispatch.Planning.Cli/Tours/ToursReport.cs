@@ -52,7 +52,7 @@ internal sealed class ToursReport(TourProblem problem, TourAnswer answer, double
         screen.Print($"Longest tour: {Show(_longest)} " + (answer.Status == PlanStatus.Optimal
             ? "(optimal)"
             : Invariant($"(feasible; the optimum is at least {Show(answer.LowerBound)}, or {1 - (answer.LowerBound / _longest):0.0%} less)")));
-        if (Credit() is { } credit)
+        if (problem.Map?.Credit is { } credit)
         {
             screen.Print(credit);
         }
@@ -60,7 +60,8 @@ internal sealed class ToursReport(TourProblem problem, TourAnswer answer, double
 
     public void WriteFiles(string folder)
     {
-        string title = $"{Path.GetFileName(problem.Source)}: longest tour {Show(_longest)}" + (Credit() is { } credit ? $" ({credit})" : "");
+        string title = $"{Path.GetFileName(problem.Source)}: longest tour {Show(_longest)}"
+            + (problem.Map?.Credit is { } credit ? $" ({credit})" : "");
         File.WriteAllText(Path.Combine(folder, "tours.svg"), TourPicture.ToSvg(problem, answer.Tours, title));
         if (problem.Roads is { } roads)
         {
@@ -73,7 +74,7 @@ internal sealed class ToursReport(TourProblem problem, TourAnswer answer, double
     private void WriteGeoJson(string path, StopsOnRoads roads)
     {
         using FileStream file = File.Create(path);
-        using GeoJsonWriter writer = new(file, Credit());
+        using GeoJsonWriter writer = new(file, problem.Map?.Credit);
         foreach ((int k, int[] tour) in answer.Tours.Index())
         {
             writer.Line(roads.ShapeOf(tour), ("kind", "tour"), ("vehicle", k + 1), ("seconds", lengths[k]));
@@ -90,13 +91,6 @@ internal sealed class ToursReport(TourProblem problem, TourAnswer answer, double
             }
         }
     }
-
-    private string? Credit() => problem.Map switch
-    {
-        { IsSchematic: true } => "Schematic map, not real roads",
-        { IsOpenStreetMap: true } => "© OpenStreetMap contributors, ODbL",
-        _ => null,
-    };
 
     private string Label(int city) => problem.Cities[city] is { Name.Length: > 0 } named ? named.Name : Invariant($"{problem.Cities[city].Number}");
 
