@@ -23,7 +23,8 @@ internal sealed class AllocatorCatalog(IReadOnlyList<IAllocatorFactory> factorie
     public IReadOnlyList<IAllocatorFactory> Factories => factories;
 
     /// <summary>Whether an allocator is given an option: one that it declares, or any if it is a plug-in that declares none.</summary>
-    public static bool Reads(IAllocatorFactory factory, string option) => factory is IPlugin { OptionNames: [] } || factory.OptionNames.Contains(option);
+    public static bool Reads(IAllocatorFactory factory, string option) =>
+        factory is IPlugin { OptionNames: [] } || factory.OptionNames.Contains(option);
 
     /// <summary>A catalog with more allocators.</summary>
     /// <param name="plugins">The allocators to add.</param>

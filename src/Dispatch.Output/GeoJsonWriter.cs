@@ -40,7 +40,8 @@ internal sealed class GeoJsonWriter : IDisposable
         TimedLine(points, null, properties);
 
     /// <summary>A line whose positions are <c>[longitude, latitude, 0, time]</c>, as kepler.gl's trip layer reads them.</summary>
-    public void TimedLine(IReadOnlyList<Coordinate> points, IReadOnlyList<long>? times, params ReadOnlySpan<(string Name, JsonNode? Value)> properties)
+    public void TimedLine(IReadOnlyList<Coordinate> points, IReadOnlyList<long>? times,
+        params ReadOnlySpan<(string Name, JsonNode? Value)> properties)
     {
         StartFeature("LineString", properties);
         _json.WriteStartArray();

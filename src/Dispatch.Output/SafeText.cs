@@ -21,7 +21,8 @@ internal static class SafeText
     /// <summary>The words of a name, in lower case and joined by hyphens, as one part of a path that cannot leave its folder.</summary>
     public static string ForFileName(string text)
     {
-        string spaced = string.Concat(text.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? char.ToLowerInvariant(letter) : ' '));
+        string spaced =
+            string.Concat(text.Take(60).Select(letter => char.IsLetterOrDigit(letter) || letter == '_' ? char.ToLowerInvariant(letter) : ' '));
         return string.Join('-', spaced.Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("unnamed"));
     }
 

@@ -24,7 +24,8 @@ internal sealed class PlannerOptions
 
     private readonly Option<long> _seed = new("--seed") { HelpName = "S", Description = "The seed of the search", DefaultValueFactory = _ => 1 };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of a table" };
-    private readonly Option<string> _out = new("--out") { HelpName = "DIR", Description = "Also write the plan as JSON, a picture and other formats into this folder" };
+    private readonly Option<string> _out =
+        new("--out") { HelpName = "DIR", Description = "Also write the plan as JSON, a picture and other formats into this folder" };
     private readonly Option<bool> _force = new("--force") { Description = "Replace files that exist" };
 
     /// <param name="command">The command that gets the options.</param>

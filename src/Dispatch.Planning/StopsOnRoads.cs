@@ -22,7 +22,8 @@ internal sealed class StopsOnRoads
         _places =
         [
             .. points.Select((point, stop) => _router.PlaceAt(network.Snap(point, SnapLimit)
-                ?? throw unreachable(stop, $"cannot be reached: no connected road lies within {SnapLimit} of {point}. Correct it, or use a larger map."))),
+                ?? throw unreachable(stop,
+                    $"cannot be reached: no connected road lies within {SnapLimit} of {point}. Correct it, or use a larger map."))),
         ];
     }
 

@@ -70,7 +70,8 @@ internal static class RouteModelFile
 
         if (root.GetProperty("format").GetInt32() is not Format and int format)
         {
-            throw new InputException(path, $"has format {format}, and this version reads format {Format}. Update Dispatch, or learn the model again.");
+            throw new InputException(path,
+                $"has format {format}, and this version reads format {Format}. Update Dispatch, or learn the model again.");
         }
 
         if (root.GetProperty("roads_hash").GetString() != HashOfRoads(network))
@@ -91,7 +92,8 @@ internal static class RouteModelFile
             int[] trip = [.. entry.Name.Split(' ').Select(name => named.GetValueOrDefault(name, -1))];
             if (trip.Length > regions.Count || trip.Contains(-1) || !regions.Graph.IsTrip(trip) || entry.Value.GetInt64() is < 1 or > MaxCount)
             {
-                throw new InputException(path, $"is damaged: {Table.Quote(entry.Name)} is not a trip of this map with a count from 1 to {MaxCount:N0}. {Cure}");
+                throw new InputException(path,
+                    $"is damaged: {Table.Quote(entry.Name)} is not a trip of this map with a count from 1 to {MaxCount:N0}. {Cure}");
             }
 
             counts.Add(trip, entry.Value.GetInt64());

@@ -13,7 +13,8 @@ internal sealed class TripCounts
     public long WithinOneRegion { get; private set; }
 
     /// <summary>In the order of their regions.</summary>
-    public IEnumerable<(int[] Trip, long Count)> Trips => _counts.OrderBy(pair => pair.Key, TripComparer.Instance).Select(pair => (pair.Key, pair.Value));
+    public IEnumerable<(int[] Trip, long Count)> Trips =>
+        _counts.OrderBy(pair => pair.Key, TripComparer.Instance).Select(pair => (pair.Key, pair.Value));
 
     public void Add(int[] trip, long count = 1)
     {

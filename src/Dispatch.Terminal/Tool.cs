@@ -61,7 +61,8 @@ internal sealed class Tool(string name, string description, IReadOnlyList<IComma
     {
         Command command = parsed.CommandResult.Command;
         string cause = parsed.UnmatchedTokens is [var typed, ..]
-            ? $"'{typed}' is not expected here. " + Spelling.Suggest(typed, [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)])
+            ? $"'{typed}' is not expected here. "
+                + Spelling.Suggest(typed, [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)])
             : parsed.Errors[0].Message;
         return $"{cause} See '{PathOf(command)} --help'.";
     }

@@ -15,7 +15,8 @@ internal static class BusyTown
     public static RunInputs Inputs(TempFolder temp, int seed, params string[] settings)
     {
         Random random = new(seed);
-        string[] points = [.. Enumerable.Range(0, 25).Select(_ => FormattableString.Invariant($"{36.085 + (random.NextDouble() * 0.025):0.00000},{140.1 + (random.NextDouble() * 0.015):0.00000}"))];
+        string[] points = [.. Enumerable.Range(0, 25).Select(_ =>
+            FormattableString.Invariant($"{36.085 + (random.NextDouble() * 0.025):0.00000},{140.1 + (random.NextDouble() * 0.015):0.00000}"))];
         IEnumerable<string> rides =
             from index in Enumerable.Range(0, 150)
             let time = random.Next(3600)
@@ -28,7 +29,8 @@ internal static class BusyTown
 
         Scenario scenario = ScenarioFile.ForReplay(
         [
-            Override.Text("demand.log", temp.Write("log.csv", string.Join('\n', ["requested_s,earliest_s,party,from_lat,from_lon,to_lat,to_lon", .. rides])), "test"),
+            Override.Text("demand.log",
+                temp.Write("log.csv", string.Join('\n', ["requested_s,earliest_s,party,from_lat,from_lon,to_lat,to_lon", .. rides])), "test"),
             Override.Text("fleet.file", temp.Write("fleet.csv", string.Join('\n', ["id,lat,lon,seats,shift_start,shift_end", .. taxis])), "test"),
             Override.Text("map", MapFile, "test"),
             .. settings.Select(Override.Parse),

@@ -69,7 +69,8 @@ public sealed class Chromium : IDisposable
     private static ChromeDriver Start()
     {
         (string? browser, string? driver) = (Find("chromium", "chromium-browser", "google-chrome"), Find("chromedriver"));
-        Repository.Require(browser is not null && driver is not null, "Chromium and chromedriver are not both on PATH: install chromium and chromium-driver.");
+        Repository.Require(browser is not null
+            && driver is not null, "Chromium and chromedriver are not both on PATH: install chromium and chromium-driver.");
         ChromeOptions options = new() { BinaryLocation = browser };
         options.AddArguments(Flags);
 

@@ -54,7 +54,8 @@ public sealed class ReportTests(Chromium browser) : IClassFixture<Chromium>, IDi
     {
         string grid = "seeds: 1\ngrid: { duration: 20min, fleet.taxis: [5, 9], demand.per_hour: [9, 18], allocator: [nearest, sbi] }";
         CliResult.Of("sweep", _temp.Write("sweep.yaml", $"scenario: '{Tsukuba[0]}'\n{grid}"), "--out", Out).Succeeded();
-        CliResult.Of("run", Tsukuba[0], "--allocator", "sbi", "--taxis", "9", "--set", "duration=20min", "--set", "demand.per_hour=18", "--out", _temp["one"]).Succeeded();
+        CliResult.Of("run", Tsukuba[0], "--allocator", "sbi", "--taxis", "9", "--set", "duration=20min", "--set", "demand.per_hour=18",
+            "--out", _temp["one"]).Succeeded();
         browser.Open(Out);
 
         Assert.Equal(["nearest", "sbi"], browser.Texts("#average-speed h3"));
@@ -129,7 +130,8 @@ public sealed class ReportTests(Chromium browser) : IClassFixture<Chromium>, IDi
             """);
         string fleet = _temp.Write("fleet.csv", $"id,lat,lon\n{Hostile},{BlockTown.At(0)}");
         CliResult.Of(
-            "replay", log, "--map", _temp.Write("block.osm", BlockTown.OneWayBlock()), "--fleet", fleet, "--set", "speed=10", "--set", $"name={Hostile}", "--out", Out).Succeeded();
+            "replay", log, "--map", _temp.Write("block.osm", BlockTown.OneWayBlock()), "--fleet", fleet, "--set", "speed=10", "--set",
+            $"name={Hostile}", "--out", Out).Succeeded();
         browser.Open(Out);
     }
 
@@ -137,7 +139,8 @@ public sealed class ReportTests(Chromium browser) : IClassFixture<Chromium>, IDi
     {
         const string Picture = "document.querySelector('canvas').toDataURL()";
         string taxis = $"player.panes[{pane}].scene.taxis";
-        int busy = (int)browser.Evaluate($"{taxis}.findIndex(({{ taxi }}) => taxi.stopsAt(player.time + 120).length && taxi.track.isMovingAt(player.time))");
+        int busy = (int)browser.Evaluate(
+            $"{taxis}.findIndex(({{ taxi }}) => taxi.stopsAt(player.time + 120).length && taxi.track.isMovingAt(player.time))");
         (string place, string picture) = (browser.Evaluate($"{taxis}[{busy}].point").ToJsonString(), (string)browser.Evaluate(Picture)!);
 
         browser["#play"].Click();

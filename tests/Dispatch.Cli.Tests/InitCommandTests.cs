@@ -14,7 +14,8 @@ public sealed class InitCommandTests : IDisposable
         Assert.All(Directory.GetFiles(Repository.File("scenarios"), "*", SearchOption.AllDirectories), sample =>
             Assert.Equal(File.ReadAllBytes(sample), File.ReadAllBytes(_folder["my study/" + Path.GetRelativePath(Repository.Root, sample)])));
         Assert.All(["tsukuba", "yokohama"], city => Assert.InRange(
-            (int)CliResult.Of("run", _folder[$"my study/scenarios/{city}.yaml"], "--set", "duration=2h", "--allocator", "sbi", "--out", _folder[city], "--json")
+            (int)CliResult.Of("run", _folder[$"my study/scenarios/{city}.yaml"], "--set", "duration=2h", "--allocator", "sbi", "--out",
+                _folder[city], "--json")
                 .Succeeded().Json["served"]!,
             1,
             300));

@@ -17,7 +17,8 @@ public sealed class SlurmSweepTests : IDisposable
         string[] name = ["--set", "name=a'b $(echo c)"];
 
         CliResult result = _study.SweepInto(
-            awkward, [.. name, "--executor", "slurm", "--runs-per-task", "6", "--partition", "main", "--time", "10min", "--memory", "900M"]).Succeeded();
+            awkward, [.. name, "--executor", "slurm", "--runs-per-task", "6", "--partition", "main", "--time", "10min", "--memory", "900M"])
+                .Succeeded();
         _study.Sweep(name).Succeeded();
 
         Assert.Contains("2 task(s) for 12 run(s)", result.Error);
@@ -73,7 +74,8 @@ public sealed class SlurmSweepTests : IDisposable
     }
 
     private static void RequireCluster() =>
-        Repository.Require(Environment.GetEnvironmentVariable("DISPATCH_TEST_SLURM") is not null, "No test cluster is up: run the tests under .ci/slurm.");
+        Repository.Require(Environment.GetEnvironmentVariable("DISPATCH_TEST_SLURM") is not null,
+            "No test cluster is up: run the tests under .ci/slurm.");
 
     /// <summary>Starts a job that keeps the sweep's own waiting in the queue.</summary>
     private static string FillNode() => Slurm("sbatch", "--parsable", "--exclusive", "--output=/dev/null", "--wrap=exec sleep 120");

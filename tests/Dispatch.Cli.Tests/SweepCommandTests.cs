@@ -88,7 +88,8 @@ public sealed class SweepCommandTests : IDisposable
     public void The_logs_of_a_grid_are_read_with_the_scenarios_options()
     {
         _study.Folder.Write("b.csv", Log);
-        _study.Folder.Write("s.yaml", $"map: '{Repository.File("maps/tsukuba-schematic.osm.gz")}'\nfleet: {{ taxis: 2 }}\ndemand: {{ log: a.csv, scale: 3 }}");
+        _study.Folder.Write("s.yaml",
+            $"map: '{Repository.File("maps/tsukuba-schematic.osm.gz")}'\nfleet: {{ taxis: 2 }}\ndemand: {{ log: a.csv, scale: 3 }}");
         _study.Folder.Write("sweep.yaml", "scenario: s.yaml\ngrid: { demand.log: [b.csv] }");
 
         _study.Sweep().Succeeded();
@@ -125,7 +126,8 @@ public sealed class SweepCommandTests : IDisposable
     [InlineData("tsukuba-sweep.yaml", 160)]
     [InlineData("yokohama-sweep.yaml", 14)]
     public void The_sample_sweeps_have_the_papers_runs(string file, int runs) =>
-        Assert.Equal(runs, CliResult.Of("sweep", Repository.File("scenarios/" + file), "--dry-run", "--json").Succeeded().Json["runs"]!.AsArray().Count);
+        Assert.Equal(runs,
+            CliResult.Of("sweep", Repository.File("scenarios/" + file), "--dry-run", "--json").Succeeded().Json["runs"]!.AsArray().Count);
 
     [Theory]
     [InlineData("grid:\n  fleet.taxs: [1]", "sweep.yaml, line 3: unknown key 'fleet.taxs'. Did you mean 'taxis'?")]

@@ -26,7 +26,8 @@ internal sealed class SweepStudy : IDisposable
 
     public static Process Start(string[] arguments, string? path = null)
     {
-        ProcessStartInfo start = new(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start =
+            new(Path.Combine(AppContext.BaseDirectory, "dispatch"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["PATH"] = path ?? start.Environment["PATH"];
         return Process.Start(start)!;
     }

@@ -5,7 +5,8 @@ namespace Dispatch.Docs.Tests;
 /// <summary>A Markdown page of the repository.</summary>
 internal sealed partial class Page(string path)
 {
-    public static IEnumerable<Page> All => Directory.GetFiles(Repository.File("docs"), "*.md").Append(Repository.File("README.md")).Select(file => new Page(file));
+    public static IEnumerable<Page> All =>
+        Directory.GetFiles(Repository.File("docs"), "*.md").Append(Repository.File("README.md")).Select(file => new Page(file));
 
     public string Path { get; } = Repository.File(path);
 
@@ -24,9 +25,11 @@ internal sealed partial class Page(string path)
 
     /// <summary>The headings, as GitHub turns them into anchors.</summary>
     public IEnumerable<string> Anchors => Text.Split('\n').Where(line => line.StartsWith('#'))
-        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')).Replace(' ', '-'));
+        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant()
+            .Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or '_')).Replace(' ', '-'));
 
-    [GeneratedRegex(@"(?:Save this as `(?<file>[^`]+)`:\s+)?^```(?<language>\w*)\n(?<code>.*?)\n```", RegexOptions.Singleline | RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?:Save this as `(?<file>[^`]+)`:\s+)?^```(?<language>\w*)\n(?<code>.*?)\n```",
+        RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"\]\((?<file>[\w./-]*)(?:#(?<anchor>[\w-]+))?\)")]

@@ -14,7 +14,8 @@ public sealed class ReadmeTests : IDisposable
     {
         Shell.Run(_temp.Root, "dispatch init .");
         string[] printed = Shell.Run(_temp.Root, _readme.CommandLines.First().Replace(FromSource, "dispatch", StringComparison.Ordinal)).Split('\n');
-        IEnumerable<string> shown = _readme.Blocks.First(block => block.Language == "text").Lines.Where(line => !line.Contains("runtime", StringComparison.Ordinal));
+        IEnumerable<string> shown = _readme.Blocks.First(block => block.Language == "text")
+            .Lines.Where(line => !line.Contains("runtime", StringComparison.Ordinal));
         Assert.All(shown, line => Assert.Contains(Words(line), printed.Select(Words)));
     }
 
@@ -40,7 +41,8 @@ public sealed class ReadmeTests : IDisposable
     {
         string help = Shell.Run(_temp.Root, command + " --help");
         return help.Split("Commands:\n") is [_, var list]
-            ? list.Split('\n').Where(line => line is [' ', ' ', not ' ', ..]).SelectMany(line => HelpOfCommands($"{command} {line.Trim().Split(' ')[0]}"))
+            ? list.Split('\n').Where(line => line is [' ', ' ', not ' ', ..])
+                .SelectMany(line => HelpOfCommands($"{command} {line.Trim().Split(' ')[0]}"))
             : [(command, help)];
     }
 }

@@ -5,7 +5,8 @@ namespace Dispatch.Docs.Tests;
 /// <summary>Runs the built tools in a folder, as a user with a German locale would.</summary>
 internal static class Shell
 {
-    private static readonly Dictionary<string, string> Projects = new() { ["dispatch"] = "Dispatch.Cli", ["dispatch-plan"] = "Dispatch.Planning.Cli" };
+    private static readonly Dictionary<string,
+    string> Projects = new() { ["dispatch"] = "Dispatch.Cli", ["dispatch-plan"] = "Dispatch.Planning.Cli" };
 
     /// <summary>Asserts that a command line without quotes succeeds, and returns its standard output.</summary>
     public static string Run(string folder, string line)

@@ -20,7 +20,8 @@ public class StructureTests
 
     [Fact]
     public void Only_the_planners_use_OR_Tools() =>
-        Assert.Equal(["Dispatch.Planning"], Projects.Where(project => Includes(project, "PackageReference").Contains("Google.OrTools")).Select(NameOf));
+        Assert.Equal(["Dispatch.Planning"],
+            Projects.Where(project => Includes(project, "PackageReference").Contains("Google.OrTools")).Select(NameOf));
 
     [Fact]
     public void The_solution_holds_every_project() => Assert.All(
@@ -42,5 +43,6 @@ public class StructureTests
 
     private static string Describe(string project, IEnumerable<string> references) => $"{project}: {string.Join(", ", references.Order())}";
 
-    private static IEnumerable<string> Includes(string project, string item) => XDocument.Load(project).Descendants(item).Select(element => (string)element.Attribute("Include")!);
+    private static IEnumerable<string> Includes(string project, string item) =>
+        XDocument.Load(project).Descendants(item).Select(element => (string)element.Attribute("Include")!);
 }

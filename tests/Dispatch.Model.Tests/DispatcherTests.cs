@@ -27,7 +27,8 @@ public class DispatcherTests
     [Fact]
     public void Plans_that_break_a_rule_are_refused()
     {
-        (Request one, Request pair, Request hurried, Request far) = (Offer(10, 20), Offer(10, 20, party: 2), Offer(10, 20, latestArrival: 29), Offer(10, 600));
+        (Request one, Request pair, Request hurried, Request far) =
+            (Offer(10, 20), Offer(10, 20, party: 2), Offer(10, 20, latestArrival: 29), Offer(10, 600));
         Refused("breaks the order", () => Commit(_first, Down(one), Up(one)));
         Refused("drops a rider", () => Commit(_first, Up(one)));
         Refused("repeats", () => Commit(_first, Up(one), Down(one), Up(one), Down(one)));
@@ -93,13 +94,15 @@ public class DispatcherTests
 
     private static Stop Down(Request request) => Stop.DropoffOf(request);
 
-    private static void Refused(string rule, Action decision) => Assert.Contains(rule, Assert.Throws<RuleException>(decision).Message, StringComparison.Ordinal);
+    private static void Refused(string rule, Action decision) =>
+        Assert.Contains(rule, Assert.Throws<RuleException>(decision).Message, StringComparison.Ordinal);
 
     private void Commit(Taxi taxi, params Stop[] stops) => _dispatcher.Commit(new Plan(taxi, stops));
 
     private Request Offer(int from, int to, int earliest = 0, int latestArrival = 9999, int party = 1)
     {
-        Request request = new(_requests++, new Place(from), new Place(to)) { EarliestPickup = At(earliest), LatestArrival = At(latestArrival), Party = party };
+        Request request = new(_requests++, new Place(from), new Place(to)) { EarliestPickup = At(earliest),
+            LatestArrival = At(latestArrival), Party = party };
         _dispatcher.Offer(request);
         return request;
     }

@@ -7,7 +7,8 @@ public class UnitTests
         Assert.Equal(111_195.080, Coordinate.FromDegrees(35, 140).DistanceTo(Coordinate.FromDegrees(36, 140)).Metres, 3);
 
     [Fact]
-    public void Coordinates_round_as_OpenStreetMap_does() => Assert.Equal(Coordinate.FromDegrees(36, 139.1), Coordinate.FromDegrees(36, 139.10000000000002));
+    public void Coordinates_round_as_OpenStreetMap_does() =>
+        Assert.Equal(Coordinate.FromDegrees(36, 139.1), Coordinate.FromDegrees(36, 139.10000000000002));
 
     [Theory]
     [InlineData(140, 36)]
@@ -19,7 +20,8 @@ public class UnitTests
     public void The_generator_gives_SplitMix64s_published_numbers()
     {
         SeededRandom random = new(1234567, "");
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423],
+            new[] { random.NextBits(), random.NextBits(), random.NextBits() });
     }
 
     [Fact]
@@ -28,6 +30,7 @@ public class UnitTests
         AllocatorOptions options = new(new Dictionary<string, string> { ["weight"] = "0.5", ["mode"] = "FAST" }, _ => null);
         Assert.Equal((0.5, 7, "fast"), (options.GetNumber("weight", 1), options.GetInteger("budget", 7), options.GetChoice("mode", "slow", "fast")));
         Assert.Equal("weight", Assert.Throws<AllocatorOptionException>(() => options.GetInteger("weight", 1)).Option);
-        Assert.Equal("'0.5' is not a number of at least 1.", Assert.Throws<AllocatorOptionException>(() => options.GetNumber("weight", 1, min: 1)).Message);
+        Assert.Equal("'0.5' is not a number of at least 1.",
+            Assert.Throws<AllocatorOptionException>(() => options.GetNumber("weight", 1, min: 1)).Message);
     }
 }

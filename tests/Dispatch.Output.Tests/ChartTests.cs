@@ -38,7 +38,8 @@ public sealed class ChartTests
             XElement svg = XElement.Parse(chart.ToSvg());
 
             Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");
-            Assert.True(svg.Descendants().Count(element => !element.HasElements && element.Value.StartsWith("<script>&\"'", StringComparison.Ordinal)) >= 3);
+            Assert.True(svg.Descendants()
+                .Count(element => !element.HasElements && element.Value.StartsWith("<script>&\"'", StringComparison.Ordinal)) >= 3);
         }
     }
 
@@ -59,7 +60,8 @@ public sealed class ChartTests
     }
 
     private static XElement[] Shapes(Chart chart, string name, string paint) =>
-        [.. XElement.Parse(chart.ToSvg()).Descendants().Where(shape => shape.Name.LocalName == name && (string?)shape.Attribute(paint) == Palette.Of(0).ToHex())];
+        [.. XElement.Parse(chart.ToSvg()).Descendants()
+            .Where(shape => shape.Name.LocalName == name && (string?)shape.Attribute(paint) == Palette.Of(0).ToHex())];
 
     private static Chart[] EveryKind(string name, double[] values)
     {
@@ -68,9 +70,12 @@ public sealed class ChartTests
         [
             BarChart.OfNames(name, X, [.. values.Select(value => (name, value))]),
             new LineChart(name, X, Y, [new(name, [.. values.Select((value, i) => new LinePoint(i, value, value / 4))])]),
-            new StackedChart(name, X, Y, [.. Enumerable.Range(0, values.Length + 1).Select(i => (double)i)], [new(name, Palette.Of(0), values), new("b", Palette.Muted, values)]),
-            new HeatMap(name, names, names, new("z", values.FirstOrDefault(), values.DefaultIfEmpty().Max()), [.. values.Select((value, i) => new HeatCell(i, i, value, name))]),
-            new PathPicture(name, X, Y, [new(name, 0, [.. values.Select((value, i) => (value, (double)i))])], [.. values.Select((value, i) => new PictureMark(value, i, name, i == 0))])
+            new StackedChart(name, X, Y, [.. Enumerable.Range(0, values.Length + 1).Select(i => (double)i)],
+                [new(name, Palette.Of(0), values), new("b", Palette.Muted, values)]),
+            new HeatMap(name, names, names, new("z", values.FirstOrDefault(), values.DefaultIfEmpty().Max()),
+                [.. values.Select((value, i) => new HeatCell(i, i, value, name))]),
+            new PathPicture(name, X, Y, [new(name, 0, [.. values.Select((value, i) => (value, (double)i))])],
+                [.. values.Select((value, i) => new PictureMark(value, i, name, i == 0))])
             {
                 HasEqualScales = true,
             },

@@ -24,7 +24,8 @@ public class CsvWriterTests
         seed: "000000000001", iter: 2000, threads: 1);
 
     [Fact]
-    public void Unknown_values_are_empty_cells() => Assert.Equal(",,,", Written(csv => csv.Text(null).Integer(null).Number(double.NaN).Scaled(null, 3)));
+    public void Unknown_values_are_empty_cells() =>
+        Assert.Equal(",,,", Written(csv => csv.Text(null).Integer(null).Number(double.NaN).Scaled(null, 3)));
 
     private static string Written(Action<CsvWriter> write)
     {

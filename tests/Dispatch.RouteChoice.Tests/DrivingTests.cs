@@ -19,7 +19,8 @@ public sealed class DrivingTests
     public void Drivers_who_always_go_round_by_one_corner_are_followed_both_ways()
     {
         RouteSpace space = Towns.Blocks;
-        int[] byCorner = space.Regions.Graph.ToTrip(new[] { At(0, 0), At(600, 0), At(600, 600) }.Select(place => space.Regions.RegionOfVertex[place.Vertex]));
+        int[] byCorner = space.Regions.Graph.ToTrip(
+            new[] { At(0, 0), At(600, 0), At(600, 600) }.Select(place => space.Regions.RegionOfVertex[place.Vertex]));
         TripCounts trips = new();
         trips.Add(byCorner, 1_000);
         RouteModel model = new(space, trips);

@@ -92,6 +92,7 @@ public sealed class EncodingTests
             : diagram.Nodes[index] is { IsConjunction: true } both ? Below(both.Low).SelectMany(_ => Below(both.High), (low, high) => low | high)
             : Below(diagram.Nodes[index].Low).Concat(Below(diagram.Nodes[index].High).Select(bits => bits | (1L << diagram.Nodes[index].Variable)));
 
-        return [.. Below(diagram.Root).Select(bits => Enumerable.Range(0, diagram.VariableCount).Select(variable => ((bits >> variable) & 1) != 0).ToArray())];
+        return [.. Below(diagram.Root)
+            .Select(bits => Enumerable.Range(0, diagram.VariableCount).Select(variable => ((bits >> variable) & 1) != 0).ToArray())];
     }
 }

@@ -16,6 +16,7 @@ internal static class Graphs
         count,
         [
             .. Enumerable.Range(1, count - 1).Select(region => (region, random.Next(region))),
-            .. Enumerable.Range(0, random.Next(count + 1)).Select(_ => (random.Next(count), random.Next(count))).Where(edge => edge.Item1 != edge.Item2),
+            .. Enumerable.Range(0, random.Next(count + 1)).Select(_ => (random.Next(count), random.Next(count)))
+            .Where(edge => edge.Item1 != edge.Item2),
         ]);
 }

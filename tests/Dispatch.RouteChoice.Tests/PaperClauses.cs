@@ -18,7 +18,8 @@ internal sealed class PaperClauses(RegionGraph graph, bool[] values)
 
     private bool H4 => All.All(i => !S(i) || (N(i) && NoTwo(Adj(i))));
 
-    private bool H5 => All.All(i => Adj(i).All(j => !(N(i) && N(j)) || S(i) || (Adj(i).Any(k => k != j && N(k)) && NoTwo(Adj(i).Where(l => l != j)))));
+    private bool H5 =>
+        All.All(i => Adj(i).All(j => !(N(i) && N(j)) || S(i) || (Adj(i).Any(k => k != j && N(k)) && NoTwo(Adj(i).Where(l => l != j)))));
 
     private static IEnumerable<(int One, int Other)> Pairs(IEnumerable<int> items) =>
         items.SelectMany(one => items.Where(other => other > one).Select(other => (one, other)));

@@ -68,5 +68,6 @@ public sealed class RegionTests
     [InlineData(8, "Give a coarser level, such as --level")]
     [InlineData(1, "lies within one region")]
     public void A_level_that_cannot_work_is_refused_with_a_cure(double letters, string cure) => Assert.Contains(
-        cure, Assert.Throws<InputException>(() => RouteSpace.Compile(Towns.Tsukuba.Regions.Network, GeohashLevel.FromLetters(letters))).Message, StringComparison.Ordinal);
+        cure, Assert.Throws<InputException>(() => RouteSpace.Compile(Towns.Tsukuba.Regions.Network, GeohashLevel.FromLetters(letters)))
+            .Message, StringComparison.Ordinal);
 }

@@ -21,12 +21,14 @@ public sealed class RouteModelFileTests : IDisposable
         RouteModelFile.Write(text, model);
         Assert.Equal(File.ReadAllText(Fixture), text.ToString());
         (int[] usual, _) = model.Trips.Trips.MaxBy(trip => trip.Count);
-        Assert.InRange(new OnePassTrips(model).Draw(usual[0], usual[^1], new(1, "test")).Take(100).Count(trip => trip!.SequenceEqual(usual)), 80, 100);
+        Assert.InRange(new OnePassTrips(model).Draw(usual[0], usual[^1], new(1, "test")).Take(100)
+            .Count(trip => trip!.SequenceEqual(usual)), 80, 100);
     }
 
     [Fact]
     public void A_model_survives_another_speed() =>
-        Assert.Equal(RouteModelFile.Read(Fixture, Map).Learned.HighShare, RouteModelFile.Read(Fixture, Towns.Load(BlockTown.Grid(3, 3), speed: 3)).Learned.HighShare);
+        Assert.Equal(RouteModelFile.Read(Fixture, Map).Learned.HighShare,
+            RouteModelFile.Read(Fixture, Towns.Load(BlockTown.Grid(3, 3), speed: 3)).Learned.HighShare);
 
     [Fact]
     public void A_model_of_another_map_is_refused() => Assert.Contains(
@@ -47,5 +49,6 @@ public sealed class RouteModelFileTests : IDisposable
 
     [Fact]
     public void Damage_gives_a_clear_error() =>
-        Damage.AssertFailsCleanly<InputException>(File.ReadAllBytes(Fixture), 300, bytes => RouteModelFile.Read(_temp.Write("routes.json", bytes), Map));
+        Damage.AssertFailsCleanly<InputException>(File.ReadAllBytes(Fixture), 300,
+            bytes => RouteModelFile.Read(_temp.Write("routes.json", bytes), Map));
 }

@@ -11,7 +11,8 @@ public sealed class SamplingTests
     {
         // On the line 0-1-2, three of four trips pass region 0, and one of those three goes on to region 2.
         LearnedDiagram learned = Learn(Graphs.Grid(3, 1), ([0, 1], 2), ([0, 1, 2], 1), ([1, 2], 1));
-        double[] choices = [.. learned.Diagram.Nodes.Index().Where(each => each.Item is { IsConjunction: false, Low: > 0, High: > 0 }).Select(each => learned.HighShare[each.Index])];
+        double[] choices = [.. learned.Diagram.Nodes.Index().Where(each => each.Item is { IsConjunction: false, Low: > 0, High: > 0 })
+            .Select(each => learned.HighShare[each.Index])];
         Assert.Equal([(2 + 1) / (3 + 2.0), (3 + 1) / (4 + 2.0)], choices);
     }
 

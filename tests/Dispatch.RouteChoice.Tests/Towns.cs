@@ -7,7 +7,8 @@ namespace Dispatch.RouteChoice.Tests;
 
 internal static class Towns
 {
-    private static readonly Lazy<RouteSpace> Schematic = new(() => RouteSpace.Compile(MapLoader.Load(Repository.File("maps/tsukuba-schematic.osm.gz"), new()), null));
+    private static readonly Lazy<RouteSpace> Schematic =
+        new(() => RouteSpace.Compile(MapLoader.Load(Repository.File("maps/tsukuba-schematic.osm.gz"), new()), null));
 
     public static RouteSpace Tsukuba => Schematic.Value;
 

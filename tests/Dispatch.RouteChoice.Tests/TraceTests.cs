@@ -67,7 +67,8 @@ public sealed class TraceTests : IDisposable
     [InlineData(Polylines)]
     [InlineData(Fixes)]
     [InlineData(Gpx)]
-    public void Damage_gives_a_clear_error(string text) => Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(text), 200, bytes => Read(bytes));
+    public void Damage_gives_a_clear_error(string text) =>
+        Damage.AssertFailsCleanly<InputException>(Encoding.UTF8.GetBytes(text), 200, bytes => Read(bytes));
 
     [Fact]
     public void Traces_off_the_map_or_too_short_are_counted_and_skipped()

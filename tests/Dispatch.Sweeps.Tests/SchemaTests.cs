@@ -30,7 +30,8 @@ public sealed class SchemaTests
 
         Assert.All(sections, section => Assert.Equal(section.Known.Order(), section.Schema.Properties.Keys.Order()));
         Assert.Equal(MapOptions.Profiles, Scenarios.Properties["profile"].Enumeration.Cast<string>());
-        Assert.Equal(Enum.GetNames<RebalancingMethod>(), Scenarios.Properties["rebalancing"].Enumeration.Cast<string>(), StringComparer.OrdinalIgnoreCase);
+        Assert.Equal(Enum.GetNames<RebalancingMethod>(), Scenarios.Properties["rebalancing"].Enumeration.Cast<string>(),
+            StringComparer.OrdinalIgnoreCase);
         Assert.All(ScenarioReader.Keys, key => Assert.True(IsValid(Sweeps, Parse($"{{ scenario: s, grid: {{ {key}: [1] }} }}"))));
         Assert.False(IsValid(Sweeps, Parse("{ scenario: s, grid: { flete.taxis: [1] } }")));
     }
@@ -68,7 +69,8 @@ public sealed class SchemaTests
             Assert.All(values.Split("; ", StringSplitOptions.RemoveEmptyEntries), value =>
             {
                 YamlNode changed = file.With(key, Parse(value));
-                Assert.Equal((valid, valid), (Record.Exception(() => ScenarioFile.Read(changed, [])) is not InputException, IsValid(Scenarios, changed)));
+                Assert.Equal((valid, valid),
+                    (Record.Exception(() => ScenarioFile.Read(changed, [])) is not InputException, IsValid(Scenarios, changed)));
             });
         }
     }

@@ -27,7 +27,8 @@ public sealed class StoredSweepTests : IDisposable
 
     [Fact]
     public void Opens_a_version_1_file() => Assert.Equal(
-        SweepResults.Read(Fixture).Runs.Select(run => (run.Values[1], run.Seed)), Plan(Fixture + ".yaml").Sweep.Runs.Select(run => (run.Values[1], run.Seed)));
+        SweepResults.Read(Fixture).Runs.Select(run => (run.Values[1], run.Seed)),
+        Plan(Fixture + ".yaml").Sweep.Runs.Select(run => (run.Values[1], run.Seed)));
 
     [Fact]
     public void A_runs_key_follows_the_contents_of_its_files_and_not_their_place()
@@ -70,5 +71,6 @@ public sealed class StoredSweepTests : IDisposable
         Damage.AssertFailsCleanly<InputException>(sound, 300, bytes => Plan(_folder.Write("sweep.yaml", bytes)));
     }
 
-    private static SweepPlan Plan(string path) => SweepPlan.Of(SweepFile.Read(path), [], scenario => new(scenario.Allocator, null), CancellationToken.None);
+    private static SweepPlan Plan(string path) =>
+        SweepPlan.Of(SweepFile.Read(path), [], scenario => new(scenario.Allocator, null), CancellationToken.None);
 }

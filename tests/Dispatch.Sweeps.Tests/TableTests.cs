@@ -93,7 +93,8 @@ public sealed class TableTests
         return writer.ToString();
     }
 
-    private static SweepRun Run(int number, string allocator, string log, double? speed) => new($"{number}", [allocator, log], allocator, (number % 5) + 1)
+    private static SweepRun Run(int number, string allocator, string log, double? speed) =>
+        new($"{number}", [allocator, log], allocator, (number % 5) + 1)
     {
         Outcome = speed is null ? Outcome.Failure("lost") : new(Summary(allocator, speed), null, []),
     };

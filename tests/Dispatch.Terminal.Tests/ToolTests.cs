@@ -29,7 +29,8 @@ public class ToolTests
     private static (int Exit, string Messages) Run(Action work, params string[] arguments)
     {
         using StringWriter messages = new() { NewLine = "\n" };
-        int exit = new Tool("tool", "", [new Work(work)]).Run(arguments, new Screen(TextWriter.Null, messages, isTerminal: false, CancellationToken.None));
+        int exit = new Tool("tool", "", [new Work(work)])
+            .Run(arguments, new Screen(TextWriter.Null, messages, isTerminal: false, CancellationToken.None));
         return (exit, messages.ToString());
     }
 

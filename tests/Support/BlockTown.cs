@@ -32,18 +32,21 @@ internal static class BlockTown
         {
             for (int east = 0; east <= blocksEast; east++)
             {
-                osm.Append(CultureInfo.InvariantCulture, $"<node id='{IdOf(east, north)}' lat='{Degrees(100 * north, 0.001)}' lon='{Degrees(100 * east, 10)}'/>\n");
+                osm.Append(CultureInfo.InvariantCulture,
+                    $"<node id='{IdOf(east, north)}' lat='{Degrees(100 * north, 0.001)}' lon='{Degrees(100 * east, 10)}'/>\n");
             }
         }
 
         foreach ((int index, (int East, int North)[] street) in streets.Index())
         {
             string nodes = string.Concat(street.Select(corner => $"<nd ref='{IdOf(corner.East, corner.North)}'/>"));
-            osm.Append(CultureInfo.InvariantCulture, $"<way id='{index + 1}'>{nodes}<tag k='highway' v='residential'/><tag k='oneway' v='{(oneWay ? "yes" : "no")}'/></way>\n");
+            osm.Append(CultureInfo.InvariantCulture,
+                $"<way id='{index + 1}'>{nodes}<tag k='highway' v='residential'/><tag k='oneway' v='{(oneWay ? "yes" : "no")}'/></way>\n");
         }
 
         return osm.Append("</osm>\n").ToString();
     }
 
-    private static string Degrees(double metres, double origin) => (origin + (metres / MetresPerDegree)).ToString("0.0000000", CultureInfo.InvariantCulture);
+    private static string Degrees(double metres, double origin) =>
+        (origin + (metres / MetresPerDegree)).ToString("0.0000000", CultureInfo.InvariantCulture);
 }

@@ -15,12 +15,14 @@ internal sealed class DaysBenchmark : ICommand
 
     public Command Build(Screen screen)
     {
-        Argument<string[]> names = new("NAME") { Description = "Run only the days whose names contain one of these", Arity = ArgumentArity.ZeroOrMore };
+        Argument<string[]> names =
+            new("NAME") { Description = "Run only the days whose names contain one of these", Arity = ArgumentArity.ZeroOrMore };
         Command command = new("days", "Time and memory of whole simulated days.") { names };
         command.SetAction(parsed =>
         {
             string[] wanted = parsed.GetValue(names) ?? [];
-            TextTable table = new("day", "requests", "served", "process s", "cpu s", "peak MB", "µs/request", "allocator µs", "p99 ms", "unproven", "direct s", "verify");
+            TextTable table = new("day", "requests", "served", "process s", "cpu s", "peak MB", "µs/request", "allocator µs", "p99 ms",
+                "unproven", "direct s", "verify");
             foreach ((string name, string[] arguments) in Days().Where(day => wanted is [] || wanted.Any(day.Name.Contains)))
             {
                 screen.Note(name);
@@ -46,7 +48,8 @@ internal sealed class DaysBenchmark : ICommand
             yield return ($"porto-{workload}-sbi", [
                 "replay", OutsideData.Path($"demand/porto-{workload}-requests.csv.gz"), "--map", OutsideData.Path("maps/porto.osm.pbf"),
                 "--fleet", OutsideData.Path($"demand/porto-{workload}-vehicles.csv.gz"), "--allocator", "sbi",
-                .. Settings($"speed={PortoSpeed}", "service.max_wait=300s", "service.max_delay=120s", "service.detour_factor=1.7", "service.stop_time=30s")]);
+                .. Settings($"speed={PortoSpeed}", "service.max_wait=300s", "service.max_delay=120s", "service.detour_factor=1.7",
+                    "service.stop_time=30s")]);
         }
 
         yield return ("manhattan-sbi", Manhattan("sbi", 2000, "reactive"));
@@ -76,9 +79,12 @@ internal sealed class DaysBenchmark : ICommand
             RunSummary summary = RunSummary.Read(Path.Combine(run, RunSummary.FileName));
             return
             [
-                $"{summary[Metric.Requests]}", $"{100 * summary[Metric.ServedShare]:0.0}%", $"{usage.Wall.TotalSeconds:0.00}", $"{usage.Cpu.TotalSeconds:0.0}",
-                $"{usage.PeakBytes / 1e6:0}", $"{usage.Wall.TotalMicroseconds / summary[Metric.Requests]:0}", $"{1000 * summary[Metric.AverageRuntime]:0.0}",
-                Metric.RuntimeP99.Format(summary[Metric.RuntimeP99]), $"{100 * summary[Metric.UnprovenShare]:0.0}%", $"{summary[Metric.DirectMean]:0}",
+                $"{summary[Metric.Requests]}", $"{100 * summary[Metric.ServedShare]:0.0}%", $"{usage.Wall.TotalSeconds:0.00}",
+                $"{usage.Cpu.TotalSeconds:0.0}",
+                $"{usage.PeakBytes / 1e6:0}", $"{usage.Wall.TotalMicroseconds / summary[Metric.Requests]:0}",
+                $"{1000 * summary[Metric.AverageRuntime]:0.0}",
+                Metric.RuntimeP99.Format(summary[Metric.RuntimeP99]), $"{100 * summary[Metric.UnprovenShare]:0.0}%",
+                $"{summary[Metric.DirectMean]:0}",
                 Run(["verify", run], cancel).Exit == ExitCode.Done ? "passed" : "FAILED",
             ];
         }
@@ -91,7 +97,8 @@ internal sealed class DaysBenchmark : ICommand
     /// <summary>A process's figures vanish with it, so they are read every few milliseconds while it runs.</summary>
     private static Usage Run(string[] arguments, CancellationToken cancel)
     {
-        ProcessStartInfo start = new("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true,
+            RedirectStandardError = true };
         long started = Stopwatch.GetTimestamp();
         using Process process = Process.Start(start)!;
         _ = process.StandardOutput.ReadToEndAsync(cancel);

@@ -39,7 +39,8 @@ internal sealed class ReplanBenchmark : ICommand
     {
         foreach ((int taxis, int perHour) in new[] { (20, 72), (15, 72), (30, 36) })
         {
-            Scenario scenario = ScenarioFile.Read("scenarios/tsukuba.yaml", Settings("maps/tsukuba.osm.pbf", $"fleet.taxis={taxis}", $"demand.per_hour={perHour}"));
+            Scenario scenario = ScenarioFile.Read("scenarios/tsukuba.yaml",
+                Settings("maps/tsukuba.osm.pbf", $"fleet.taxis={taxis}", $"demand.per_hour={perHour}"));
             yield return new Case($"Tsukuba, {taxis} taxis, {perHour} an hour", scenario, Seeds, Allocators);
         }
     }
@@ -48,7 +49,8 @@ internal sealed class ReplanBenchmark : ICommand
         "Manhattan day (synthetic), 1,500 taxis",
         ScenarioFile.ForReplay([
             Override.Text("demand.log", OutsideData.Path("demand/manhattan-day-resampled.csv.gz"), "benchmark"),
-            .. Settings("maps/manhattan", "fleet.taxis=1500", "fleet.seats=6", "service.max_wait=5min", "service.max_delay=10min", "service.stop_time=0s", "rebalancing=reactive")]),
+            .. Settings("maps/manhattan", "fleet.taxis=1500", "fleet.seats=6", "service.max_wait=5min", "service.max_delay=10min",
+                "service.stop_time=0s", "rebalancing=reactive")]),
         Seeds: 1,
         ["sbi", "replan"]);
 
@@ -59,11 +61,13 @@ internal sealed class ReplanBenchmark : ICommand
     {
         Runner runner = new(AllocatorCatalog.BuiltIn.Create);
         RoadNetwork network = MapLoader.Load(study.Scenario.Map, study.Scenario.MapOptions, cancel);
-        RunInputs[] seeds = [.. Enumerable.Range(1, study.Seeds).Select(seed => RunInputs.Prepare(study.Scenario with { Seed = seed }, network, cancel))];
+        RunInputs[] seeds =
+            [.. Enumerable.Range(1, study.Seeds).Select(seed => RunInputs.Prepare(study.Scenario with { Seed = seed }, network, cancel))];
         foreach (string allocator in study.Allocators)
         {
             TimeSpan before = Environment.CpuUsage.TotalTime;
-            RunSummary[] runs = [.. seeds.Select(inputs => runner.Measure(inputs with { Scenario = inputs.Scenario with { Allocator = allocator } }, cancel: cancel).Summary)];
+            RunSummary[] runs = [.. seeds.Select(inputs =>
+                runner.Measure(inputs with { Scenario = inputs.Scenario with { Allocator = allocator } }, cancel: cancel).Summary)];
             double? Mean(Metric metric) => runs.Average(run => run[metric]);
             table.Add(
                 study.Name, allocator, $"{100 * Mean(Metric.ServedShare):0.00}%", $"{Mean(Metric.AverageSpeed):0.000}", $"{Mean(Metric.WaitMean):0}",

@@ -40,7 +40,8 @@ internal sealed class SnapshotsBenchmark : ICommand
             }
 
             table.Add([
-                name, "QMaxSAT, as recorded", "no", $"{set.Count(known => known.AuthorsProved)}", "-", .. Times(set.Select(known => known.AuthorsSeconds))]);
+                name, "QMaxSAT, as recorded", "no", $"{set.Count(known => known.AuthorsProved)}", "-",
+                .. Times(set.Select(known => known.AuthorsSeconds))]);
         }
 
         screen.Print(table);

@@ -53,5 +53,6 @@ internal sealed class ShortlistAllocator(int candidates) : IAllocator
         }
     }
 
-    private static long SumOfArrivals(IReadOnlyList<Stop> stops, Instant[] times) => times.Where((_, i) => !stops[i].IsPickup).Sum(time => time.Milliseconds);
+    private static long SumOfArrivals(IReadOnlyList<Stop> stops, Instant[] times) =>
+        times.Where((_, i) => !stops[i].IsPickup).Sum(time => time.Milliseconds);
 }

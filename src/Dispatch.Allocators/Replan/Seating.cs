@@ -91,7 +91,9 @@ internal sealed class Seating(Dispatcher dispatcher, FleetDraft draft, Placement
         }
     }
 
-    /// <summary>How far to look: how many riders may displace each other in a row, in how many taxis each looks, and how many riders each tries.</summary>
+    /// <summary>
+    /// How far to look: how many riders may displace each other in a row, in how many taxis each looks, and how many riders each tries.
+    /// </summary>
     private readonly record struct Chain(int Length, int Taxis, int Tries);
 
     /// <summary>A rider, the place that a request has without that rider, and what the draft costs at least with both seated.</summary>

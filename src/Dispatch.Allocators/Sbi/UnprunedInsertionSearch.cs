@@ -17,7 +17,8 @@ internal static class UnprunedInsertionSearch
                 for (int dropoffAt = pickupAt; dropoffAt <= taxi.Stops.Length; dropoffAt++)
                 {
                     Insertion candidate = new(taxi, pickupAt, dropoffAt, Instant.Never);
-                    if (dispatcher.TrySchedule(candidate.ToPlan(request, stops), times) && CostOf(candidate, taxi, times) is var cost && cost < best.Cost)
+                    if (dispatcher.TrySchedule(candidate.ToPlan(request, stops), times) && CostOf(candidate, taxi, times) is var cost
+                        && cost < best.Cost)
                     {
                         best = candidate with { Cost = cost };
                     }

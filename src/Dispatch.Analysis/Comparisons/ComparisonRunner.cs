@@ -13,7 +13,9 @@ namespace Dispatch.Analysis.Comparisons;
 /// <param name="seedCount">How many seeds.</param>
 internal sealed class ComparisonRunner(Runner runner, RunInputs first, IReadOnlyList<string> allocators, int seedCount)
 {
-    /// <summary>Writes a run folder for each, <c>comparison.json</c> and the report into <paramref name="folder"/>, which the caller stages.</summary>
+    /// <summary>
+    /// Writes a run folder for each, <c>comparison.json</c> and the report into <paramref name="folder"/>, which the caller stages.
+    /// </summary>
     public Comparison Record(string folder, Action<double> progress, CancellationToken cancel)
     {
         var runs = new ComparedRun[seedCount * allocators.Count];

@@ -13,7 +13,8 @@ internal sealed record Metric(string Key, string Label, string Unit, int Decimal
 {
     public static readonly Metric Requests = Count("requests", "Requests", "The requests of the run.", run => run.Trips.Count);
     public static readonly Metric Served = Count("served", "Served", "Requests that arrived.", run => run.Served.Count);
-    public static readonly Metric Rejected = Count("rejected", "Rejected", "Requests turned down.", run => run.Trips.Count(trip => trip.Rejection is not null));
+    public static readonly Metric Rejected =
+        Count("rejected", "Rejected", "Requests turned down.", run => run.Trips.Count(trip => trip.Rejection is not null));
 
     public static readonly Metric Unfinished = Count(
         "unfinished", "Unfinished", "Requests neither served nor rejected when the run was cut off.",
@@ -38,7 +39,8 @@ internal sealed record Metric(string Key, string Label, string Unit, int Decimal
         "avg_runtime_ms", "Mean runtime", "ms", 3, "The allocator's time per request.", run => run.Runtimes.Mean);
 
     public static readonly Metric RuntimeP99 = new(
-        "p99_runtime_ms", "Runtime, 99th percentile", "ms", 3, "The allocator's time that 99% of requests stay within.", run => run.Runtimes.Quantile(0.99));
+        "p99_runtime_ms", "Runtime, 99th percentile", "ms", 3, "The allocator's time that 99% of requests stay within.",
+        run => run.Runtimes.Quantile(0.99));
 
     public static readonly Metric Unproven = Count(
         "unproven_decisions", "Unproven decisions", "Requests whose decision a budget cut short.", run => run.Trips.Count(trip => trip.IsUnproven));
@@ -74,7 +76,8 @@ internal sealed record Metric(string Key, string Label, string Unit, int Decimal
         "occupancy", "Occupancy", "people", 2, "Rider kilometres over vehicle kilometres, empty drives included.",
         run => Ratio(run.Kilometres(taxi => taxi.Carried), run.Kilometres(taxi => taxi.Driven)));
 
-    public static readonly Metric VehicleKm = new("vehicle_km", "Driven", "km", 1, "All that the fleet drove.", run => run.Kilometres(taxi => taxi.Driven));
+    public static readonly Metric VehicleKm =
+        new("vehicle_km", "Driven", "km", 1, "All that the fleet drove.", run => run.Kilometres(taxi => taxi.Driven));
 
     public static readonly Metric EmptyKm = new(
         "empty_km", "Driven empty", "km", 1, "What the fleet drove with nobody aboard.", run => run.Kilometres(taxi => taxi.DrivenEmpty));
@@ -105,7 +108,8 @@ internal sealed record Metric(string Key, string Label, string Unit, int Decimal
         ? number.ToString(Decimals == 0 ? "0.#" : "0." + new string('0', Decimals), CultureInfo.InvariantCulture)
         : "-";
 
-    private static Metric Count(string key, string label, string definition, Func<Measurements, double?> measure) => new(key, label, "", 0, definition, measure);
+    private static Metric Count(string key, string label, string definition, Func<Measurements, double?> measure) =>
+        new(key, label, "", 0, definition, measure);
 
     private static Metric Percentile(string key, string label, int percent, Func<Measurements, Sample> sample) => new(
         $"{key}_p{percent}_s", $"{label}, {percent}th percentile", "s", 1, $"The {key} that {percent}% of served requests stay within.",

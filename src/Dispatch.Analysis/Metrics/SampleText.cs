@@ -10,5 +10,6 @@ internal static class SampleText
     /// <summary>A mean difference and half its 95% confidence interval, such as <c>+0.40 ± 0.05</c>.</summary>
     public static string MeanAndMargin(this Metric metric, Sample differences) => differences is { Mean: 0, Margin: 0 }
         ? "0"
-        : (differences.Mean > 0 ? "+" : "") + metric.Format(differences.Mean) + (differences.Margin is { } margin ? $" ± {metric.Format(margin)}" : "");
+        : (differences.Mean > 0 ? "+" : "") + metric.Format(differences.Mean)
+            + (differences.Margin is { } margin ? $" ± {metric.Format(margin)}" : "");
 }

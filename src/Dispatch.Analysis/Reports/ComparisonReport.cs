@@ -52,7 +52,8 @@ internal sealed class ComparisonReport(Comparison comparison, IReadOnlyList<Repo
         Element("small", metric.Definition))));
 
     private Html Differences() => Table(
-        [[Head("Figure"), .. comparison.Allocators.Select(name => NumberHead(name)), .. comparison.Allocators.Skip(1).Select(name => NumberHead($"{name} − {Baseline}"))]],
+        [[Head("Figure"), .. comparison.Allocators.Select(name => NumberHead(name)),
+            .. comparison.Allocators.Skip(1).Select(name => NumberHead($"{name} − {Baseline}"))]],
         Metric.All.Select(metric => (Html[])
         [
             ReportPage.MetricCell(metric),

@@ -41,9 +41,12 @@ internal static class GeoJsonExport
             writer.Line(
                 [run.Locate(request.Pickup), run.Locate(request.Dropoff)],
                 ("request", request.Name), ("status", trip.Status), ("reason", trip.Rejection is { } reason ? Rejections.NameOf(reason) : null),
-                ("taxi", trip.Taxi?.Taxi.Name), ("party", request.Party), ("requested_s", request.RequestedAt.Seconds), ("earliest_s", request.Earliest.Seconds),
-                ("pickup_s", trip.Pickup?.Seconds), ("dropoff_s", trip.Dropoff?.Seconds), ("wait_s", trip.Wait?.Seconds), ("delay_s", trip.Delay?.Seconds),
-                ("direct_m", request.DirectDistance.Metres), ("ridden_m", trip.Pickup is null ? null : trip.Ridden.Metres), ("co_riders", trip.CoRiders));
+                ("taxi", trip.Taxi?.Taxi.Name), ("party", request.Party), ("requested_s", request.RequestedAt.Seconds),
+                ("earliest_s", request.Earliest.Seconds),
+                ("pickup_s", trip.Pickup?.Seconds), ("dropoff_s", trip.Dropoff?.Seconds), ("wait_s", trip.Wait?.Seconds),
+                ("delay_s", trip.Delay?.Seconds),
+                ("direct_m", request.DirectDistance.Metres), ("ridden_m", trip.Pickup is null ? null : trip.Ridden.Metres),
+                ("co_riders", trip.CoRiders));
         }
     }
 

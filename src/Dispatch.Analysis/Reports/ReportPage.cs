@@ -16,7 +16,8 @@ internal sealed class ReportPage(string kind, string title, params IReadOnlyList
 {
     public const string FileName = "report.html";
 
-    private static readonly string[] Scripts = ["wording.js", "track.js", "run.js", "view.js", "gestures.js", "roads.js", "pane.js", "details.js", "player.js"];
+    private static readonly string[] Scripts =
+        ["wording.js", "track.js", "run.js", "view.js", "gestures.js", "roads.js", "pane.js", "details.js", "player.js"];
 
     private readonly List<(string Heading, Html[] Content)> _sections = [];
 
@@ -28,7 +29,8 @@ internal sealed class ReportPage(string kind, string title, params IReadOnlyList
 
     public static string Asset(string name)
     {
-        using StreamReader reader = new(typeof(ReportPage).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded."));
+        using StreamReader reader = new(typeof(ReportPage).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"{name} is not embedded."));
 
         // A browser hashes a script after doing the same.
         return reader.ReadToEnd().ReplaceLineEndings("\n");
@@ -97,6 +99,7 @@ internal sealed class ReportPage(string kind, string title, params IReadOnlyList
 
     private Html Header() => Element(
         "header",
-        Element("div", Element("p class=\"kind\"", Element("b", "Dispatch"), kind), Element("h1", title), Element("ul", facts.Select(fact => Element("li", fact)))),
+        Element("div", Element("p class=\"kind\"", Element("b", "Dispatch"), kind), Element("h1", title),
+            Element("ul", facts.Select(fact => Element("li", fact)))),
         Element("nav", _sections.Select(section => Element($"a href=\"#{SafeText.ForFileName(section.Heading)}\"", section.Heading))));
 }

@@ -50,7 +50,9 @@ internal sealed record ReportedRun(string Folder, Scenario Scenario, RunResult R
         using Table table = Table.Open(path, [RuntimeColumn]);
         while (table.Next())
         {
-            runtimes.Add(table.Number(RuntimeColumn) is >= 0 and < 1e12 and var runtime ? (float)runtime : throw table.Unreadable(RuntimeColumn, "milliseconds"));
+            runtimes.Add(table.Number(RuntimeColumn) is >= 0 and < 1e12 and var runtime
+                ? (float)runtime
+                : throw table.Unreadable(RuntimeColumn, "milliseconds"));
         }
 
         return runtimes;

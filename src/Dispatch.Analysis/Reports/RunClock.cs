@@ -27,7 +27,9 @@ internal sealed class RunClock
 
     public long UnixMilliseconds(Instant time) => _origin.ToUnixTimeMilliseconds() + time.Milliseconds;
 
-    /// <summary>What a clock in UTC would have to read, in milliseconds since 1970, to show the local time. Without dates, the time since second 0.</summary>
+    /// <summary>
+    /// What a clock in UTC would have to read, in milliseconds since 1970, to show the local time. Without dates, the time since second 0.
+    /// </summary>
     public long WallMilliseconds(Instant time) => IsDated ? UnixMilliseconds(time) + (long)_origin.Offset.TotalMilliseconds : time.Milliseconds;
 
     /// <summary>Such as <c>08:30</c>.</summary>

@@ -94,7 +94,8 @@ internal sealed record RunSummary
         json["rejected_by_reason"] = new JsonObject(RejectedByReason.Select(count => KeyValuePair.Create(count.Key, (JsonNode?)count.Value)));
         if (AllocatorStatistics.Count > 0)
         {
-            json["allocator_statistics"] = new JsonObject(AllocatorStatistics.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Rounded(figure.Value))));
+            json["allocator_statistics"] =
+                new JsonObject(AllocatorStatistics.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)Rounded(figure.Value))));
         }
 
         if (RouteFallbacks is { } fallbacks)

@@ -22,7 +22,8 @@ internal static class RunTables
         {
             csv.Text(trip.Request.Name).Text(trip.Status).Text(trip.Rejection is { } reason ? Rejections.NameOf(reason) : null)
                 .Text(trip.Taxi?.Taxi.Name).Integer(trip.Request.Party)
-                .Seconds(trip.Request.RequestedAt).Seconds(trip.Request.Earliest).Seconds(trip.Request.LatestArrival).Seconds(trip.Pickup).Seconds(trip.Dropoff)
+                .Seconds(trip.Request.RequestedAt).Seconds(trip.Request.Earliest).Seconds(trip.Request.LatestArrival).Seconds(trip.Pickup)
+                .Seconds(trip.Dropoff)
                 .Metres(trip.Request.DirectDistance).Seconds(trip.Request.DirectTime).Metres(trip.Pickup is null ? null : trip.Ridden)
                 .Integer(trip.CoRiders).Seconds(trip.Request.LatestPickup).Seconds(trip.Wait).Seconds(trip.Delay).EndRow();
         }
@@ -35,7 +36,8 @@ internal static class RunTables
         foreach (TaxiTotals taxi in tally.Taxis)
         {
             csv.Text(taxi.Taxi.Name).Integer(taxi.Taxi.Seats).Seconds(taxi.Taxi.ShiftStart).Seconds(taxi.Taxi.ShiftEnd).Integer(taxi.Served)
-                .Integer(taxi.MostAboard).Kilometres(taxi.Driven).Kilometres(taxi.DrivenEmpty).Kilometres(taxi.Carried).Seconds(taxi.DrivingTime).EndRow();
+                .Integer(taxi.MostAboard).Kilometres(taxi.Driven).Kilometres(taxi.DrivenEmpty).Kilometres(taxi.Carried)
+                .Seconds(taxi.DrivingTime).EndRow();
         }
     }
 

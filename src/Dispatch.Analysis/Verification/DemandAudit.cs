@@ -25,7 +25,8 @@ internal sealed class DemandAudit(RoadNetwork network, ServiceRules service, Fin
         foreach ((Trip trip, Booking booking) in trips.Zip(bookings))
         {
             RequestEntry request = trip.Request;
-            if ((request.Name, request.Party, request.RequestedAt, request.Earliest) != (booking.Name, booking.Party, booking.RequestedAt, booking.Earliest)
+            if ((request.Name, request.Party, request.RequestedAt, request.Earliest) != (booking.Name, booking.Party, booking.RequestedAt,
+                booking.Earliest)
                 || (request.Pickup, request.Dropoff) != _router.Resolve(booking.Pickup, booking.Dropoff))
             {
                 findings.Add(Check.Accounting, $"request {request.Name} of the log is not request {booking.Name} of the demand");
@@ -52,11 +53,14 @@ internal sealed class DemandAudit(RoadNetwork network, ServiceRules service, Fin
 
         double earliest = request.Earliest.Seconds;
         double onFoot = length.Metres / service.WalkingSpeed ?? None;
-        double withDetour = service is { MaxDelay: null, DetourFactor: null } ? None : (direct.Seconds * (service.DetourFactor ?? 1)) + (service.MaxDelay?.Seconds ?? 0);
+        double withDetour = service is { MaxDelay: null, DetourFactor: null }
+            ? None
+            : (direct.Seconds * (service.DetourFactor ?? 1)) + (service.MaxDelay?.Seconds ?? 0);
         double latestArrival = Math.Min(ownLimit == Instant.Never ? None : ownLimit.Seconds, earliest + Math.Min(onFoot, withDetour));
         if (!Agrees(request.LatestPickup, earliest + (service.MaxWait?.Seconds ?? None)) || !Agrees(request.LatestArrival, latestArrival))
         {
-            findings.Add(Check.Limits, $"request {request.Name} is promised {request.LatestPickup} and {request.LatestArrival}, which are not the scenario's limits");
+            findings.Add(Check.Limits,
+                $"request {request.Name} is promised {request.LatestPickup} and {request.LatestArrival}, which are not the scenario's limits");
         }
     }
 }

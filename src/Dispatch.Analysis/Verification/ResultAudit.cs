@@ -26,7 +26,8 @@ internal sealed class ResultAudit(string folder, Tally tally, Findings findings)
             }
         }
 
-        foreach ((string reason, int count) in Rejections.CountsIn(tally.Trips).Where(pair => stored.RejectedByReason.GetValueOrDefault(pair.Key) != pair.Value))
+        foreach ((string reason, int count) in Rejections.CountsIn(tally.Trips)
+            .Where(pair => stored.RejectedByReason.GetValueOrDefault(pair.Key) != pair.Value))
         {
             findings.Add(Check.Summary, $"{RunSummary.FileName} miscounts {reason}: the log gives {count}");
         }

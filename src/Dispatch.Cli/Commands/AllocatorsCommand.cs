@@ -40,5 +40,7 @@ internal sealed class AllocatorsCommand : ICommand
 
     private static TextTable ToTable(IEnumerable<IAllocatorFactory> factories) => factories.Aggregate(
         new TextTable("Name", "What it does", "Options") { TextColumns = 3 },
-        (table, factory) => table.Add(factory.Name, factory.Description, factory is IPlugin { OptionNames: [] } ? "any" : string.Join(", ", factory.OptionNames)));
+        (table, factory) => table.Add(factory.Name, factory.Description, factory is IPlugin { OptionNames: [] }
+            ? "any"
+            : string.Join(", ", factory.OptionNames)));
 }

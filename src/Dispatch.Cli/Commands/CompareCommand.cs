@@ -24,7 +24,8 @@ internal sealed class CompareCommand : ICommand
             HelpName = "A,B",
             Description = "The allocators; the first is the baseline. By default sbi, rtss and any plug-ins",
         };
-        Option<int> seeds = new("--seeds") { HelpName = "N", Description = "How many seeds, counting up from the scenario's", DefaultValueFactory = _ => 1 };
+        Option<int> seeds =
+            new("--seeds") { HelpName = "N", Description = "How many seeds, counting up from the scenario's", DefaultValueFactory = _ => 1 };
         Command command = new("compare", "Give several allocators the same requests and set their results side by side.") { file, allocators, seeds };
         allocators.Aliases.Add("--allocator");
         ScenarioOptions options = new(command, without: "--allocator");
@@ -67,7 +68,8 @@ internal sealed class CompareCommand : ICommand
             return [catalog.Find("sbi"), catalog.Find("rtss"), .. catalog.Factories.OfType<IPlugin>()];
         }
 
-        IAllocatorFactory[] chosen = [.. names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(catalog.Find)];
+        IAllocatorFactory[] chosen =
+            [.. names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(catalog.Find)];
         return chosen.Length > 0 && chosen.Distinct().Count() == chosen.Length
             ? chosen
             : throw new InputException($"--allocators {names}", "must name each allocator once, as in sbi,rtss.");

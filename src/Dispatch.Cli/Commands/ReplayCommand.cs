@@ -22,7 +22,8 @@ internal sealed class ReplayCommand : ICommand
                 throw new InputException("replay", "needs a map and a fleet. Give --map MAP, and --taxis N or --fleet CSV.");
             }
 
-            Scenario scenario = ScenarioFile.ForReplay([Override.Text("demand.log", parsed.GetRequiredValue(log), "LOG"), .. options.Overrides(parsed)]);
+            Scenario scenario =
+                ScenarioFile.ForReplay([Override.Text("demand.log", parsed.GetRequiredValue(log), "LOG"), .. options.Overrides(parsed)]);
             return run.Execute(parsed, scenario, printSettings: true);
         });
         return command.WithExamples("dispatch replay trips.csv --map city.osm.pbf --taxis 25 --timezone Asia/Tokyo");

@@ -17,10 +17,14 @@ internal sealed class SizeCommand : ICommand
     private const int MaxSeeds = 100;
 
     private readonly Argument<string> _file = new("SCENARIO") { Description = "The scenario file; the search starts at its number of taxis" };
-    private readonly Option<string> _served = new("--served") { HelpName = "SHARE", Description = "The least share of requests served", DefaultValueFactory = _ => "99%" };
-    private readonly Option<string> _wait = new("--wait-p95") { HelpName = "TIME", Description = "The wait that 95% of served requests must stay within" };
-    private readonly Option<int> _seeds = new("--seeds") { HelpName = "N", Description = "How many seeds, counting up from the scenario's", DefaultValueFactory = _ => 5 };
-    private readonly Option<int?> _most = new("--max-taxis") { HelpName = "N", Description = "The largest fleet to try; by default a taxi for each request" };
+    private readonly Option<string> _served =
+        new("--served") { HelpName = "SHARE", Description = "The least share of requests served", DefaultValueFactory = _ => "99%" };
+    private readonly Option<string> _wait =
+        new("--wait-p95") { HelpName = "TIME", Description = "The wait that 95% of served requests must stay within" };
+    private readonly Option<int> _seeds =
+        new("--seeds") { HelpName = "N", Description = "How many seeds, counting up from the scenario's", DefaultValueFactory = _ => 5 };
+    private readonly Option<int?> _most =
+        new("--max-taxis") { HelpName = "N", Description = "The largest fleet to try; by default a taxi for each request" };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON instead of a table" };
 
     public Command Build(Screen screen)
@@ -59,11 +63,13 @@ internal sealed class SizeCommand : ICommand
     {
         if (scenario.Fleet.File is not null)
         {
-            throw scenario.Error("fleet.file", "lists the taxis one by one, so their number cannot vary. Give --taxis N to start the search from N equal taxis.");
+            throw scenario.Error("fleet.file",
+                "lists the taxis one by one, so their number cannot vary. Give --taxis N to start the search from N equal taxis.");
         }
 
         RunInputs first = Preparation.Prepare(scenario, screen);
-        return [first, .. Enumerable.Range(1, count - 1).Select(offset => RunInputs.Prepare(scenario with { Seed = scenario.Seed + offset }, first.Network, screen.Interrupted))];
+        return [first, .. Enumerable.Range(1, count - 1)
+            .Select(offset => RunInputs.Prepare(scenario with { Seed = scenario.Seed + offset }, first.Network, screen.Interrupted))];
     }
 
     private SizingResult Search(ParseResult parsed, Scenario scenario, Runner runner, Screen screen)

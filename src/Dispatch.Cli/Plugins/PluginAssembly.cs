@@ -54,7 +54,8 @@ internal sealed class PluginAssembly(string path) : AssemblyLoadContext("Plug-in
         }
 
         string fingerprint = CodeHash.Of("", FilesOf(assembly, []));
-        return [.. types.Select(type => new AssemblyPlugin(Construct(type), source, fingerprint, host)).OrderBy(plugin => plugin.Name, StringComparer.Ordinal)];
+        return [.. types.Select(type => new AssemblyPlugin(Construct(type), source, fingerprint, host))
+            .OrderBy(plugin => plugin.Name, StringComparer.Ordinal)];
     }
 
     private Assembly LoadMain()
@@ -65,7 +66,8 @@ internal sealed class PluginAssembly(string path) : AssemblyLoadContext("Plug-in
         }
         catch (BadImageFormatException)
         {
-            throw new PluginException("it is no .NET library that can run here. Name the DLL in your project's bin folder, or use --allocator-command.");
+            throw new PluginException(
+                "it is no .NET library that can run here. Name the DLL in your project's bin folder, or use --allocator-command.");
         }
     }
 

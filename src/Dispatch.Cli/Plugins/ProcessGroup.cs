@@ -34,7 +34,8 @@ internal sealed class ProcessGroup : IDisposable
         AppDomain.CurrentDomain.ProcessExit += End;
 
         // These two end the process without ProcessExit, and do not reach another group.
-        _signals = [.. new[] { PosixSignal.SIGHUP, PosixSignal.SIGQUIT }.Select(signal => PosixSignalRegistration.Create(signal, _ => End(null, EventArgs.Empty)))];
+        _signals = [.. new[] { PosixSignal.SIGHUP,
+            PosixSignal.SIGQUIT }.Select(signal => PosixSignalRegistration.Create(signal, _ => End(null, EventArgs.Empty)))];
     }
 
     public Process Leader { get; }

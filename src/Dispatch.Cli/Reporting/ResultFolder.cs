@@ -31,7 +31,8 @@ internal sealed class ResultFolder(string path, string? movedMap, Screen screen,
         File.Exists(Path.Combine(path, SweepResults.FileName)) ? ResultKind.Sweep
         : File.Exists(Path.Combine(path, Comparison.FileName)) ? ResultKind.Comparison
         : File.Exists(Path.Combine(path, RunSummary.FileName)) ? ResultKind.Run
-        : throw new InputException(path, (Directory.Exists(path) ? $"has no {RunSummary.FileName}, {Comparison.FileName} or {SweepResults.FileName}" : "is not a folder")
+        : throw new InputException(path,
+            (Directory.Exists(path) ? $"has no {RunSummary.FileName}, {Comparison.FileName} or {SweepResults.FileName}" : "is not a folder")
             + ". Give a folder that run, replay, compare or sweep wrote.");
 
     public static Argument<string> Argument() => new("DIR") { Description = "A folder that run, replay, compare or sweep wrote" };

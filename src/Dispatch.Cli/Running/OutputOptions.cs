@@ -19,7 +19,8 @@ internal sealed class OutputOptions
         command.Add(_json);
     }
 
-    public static void NoteWritten(string folder, Screen screen) => screen.Note($"Wrote {folder}. To see it, open {Path.Combine(folder, ReportPage.FileName)}");
+    public static void NoteWritten(string folder, Screen screen) =>
+        screen.Note($"Wrote {folder}. To see it, open {Path.Combine(folder, ReportPage.FileName)}");
 
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 

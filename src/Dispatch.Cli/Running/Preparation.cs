@@ -29,7 +29,8 @@ internal static class Preparation
     /// <summary>An option that none of the chosen allocators reads changes nothing, which the user should know.</summary>
     public static void WarnOfUnreadOptions(Scenario scenario, IEnumerable<IAllocatorFactory> chosen, Screen screen)
     {
-        foreach (string option in scenario.AllocatorOptions.Values.Keys.Where(option => !chosen.Any(factory => AllocatorCatalog.Reads(factory, option))))
+        foreach (string option in scenario.AllocatorOptions.Values.Keys.Where(option =>
+            !chosen.Any(factory => AllocatorCatalog.Reads(factory, option))))
         {
             screen.Warn($"allocator.{option} has no effect on {string.Join(" or ", chosen.Select(factory => factory.Name))}.");
         }

@@ -50,7 +50,8 @@ internal static class ResultTable
 
     private static void AddReasons(TextTable table, Comparison comparison)
     {
-        foreach (string reason in comparison.Runs.SelectMany(run => run.Summary.RejectedByReason).Where(count => count.Value > 0).Select(count => count.Key).Distinct())
+        foreach (string reason in comparison.Runs.SelectMany(run => run.Summary.RejectedByReason).Where(count => count.Value > 0)
+            .Select(count => count.Key).Distinct())
         {
             table.Add(["  " + reason, .. comparison.Allocators.Select(name => Metric.Rejected.MeanAndDeviation(new Sample(
                 comparison.Runs.Where(run => run.Summary.Allocator == name).Select(run => (double?)run.Summary.RejectedByReason[reason]))))]);

@@ -10,7 +10,8 @@ internal sealed class RunnerOptions
 {
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(7);
 
-    private readonly Option<string[]> _plugins = new("--plugin") { HelpName = "DLL", Description = "Load the allocators of a C# plug-in; may repeat" };
+    private readonly Option<string[]> _plugins =
+        new("--plugin") { HelpName = "DLL", Description = "Load the allocators of a C# plug-in; may repeat" };
 
     private readonly Option<string> _program = new("--allocator-command")
     {

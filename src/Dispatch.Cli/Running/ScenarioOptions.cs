@@ -8,8 +8,10 @@ namespace Dispatch.Cli.Running;
 internal sealed class ScenarioOptions
 {
     private readonly List<(Option<string> Option, string Key)> _shortcuts = [];
-    private readonly Option<string[]> _column = new("--column") { HelpName = "FIELD=HEADER", Description = "Take a field from this column of the log; may repeat" };
-    private readonly Option<bool> _skipBadRows = new("--skip-bad-rows") { Description = "Skip and list the log's rows with unreadable values, instead of stopping" };
+    private readonly Option<string[]> _column =
+        new("--column") { HelpName = "FIELD=HEADER", Description = "Take a field from this column of the log; may repeat" };
+    private readonly Option<bool> _skipBadRows =
+        new("--skip-bad-rows") { Description = "Skip and list the log's rows with unreadable values, instead of stopping" };
     private readonly Option<string[]> _set = new("--set") { HelpName = "KEY=VALUE", Description = "Override any key of the scenario; may repeat" };
 
     /// <param name="command">The command that gets the options.</param>
@@ -48,7 +50,8 @@ internal sealed class ScenarioOptions
         }
     }
 
-    public bool Has(ParseResult parsed, string name) => _shortcuts.Exists(shortcut => shortcut.Option.Name == name && parsed.GetValue(shortcut.Option) is not null);
+    public bool Has(ParseResult parsed, string name) =>
+        _shortcuts.Exists(shortcut => shortcut.Option.Name == name && parsed.GetValue(shortcut.Option) is not null);
 
     public List<Override> Overrides(ParseResult parsed)
     {

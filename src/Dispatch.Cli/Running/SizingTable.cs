@@ -17,7 +17,8 @@ internal static class SizingTable
         screen.Print($"{runs[0].Scenario}: {runs[0].Allocator} on {runs[0].Map}{(runs[0].IsSchematicMap ? " (schematic)" : "")}, {seeds}");
         screen.Print();
 
-        TextTable table = new(["Taxis", "Served", "Worst seed", .. SizingResult.Metrics.Select(metric => metric.LabelWithUnit), "Target"]) { TextColumns = 0 };
+        TextTable table = new(
+            ["Taxis", "Served", "Worst seed", .. SizingResult.Metrics.Select(metric => metric.LabelWithUnit), "Target"]) { TextColumns = 0 };
         foreach (FleetTrial trial in result.Curve)
         {
             Sample served = trial[Metric.ServedShare];
@@ -34,7 +35,9 @@ internal static class SizingTable
     private static string Answer(SizingResult result)
     {
         string target = $"serves {Percent(result.Target.ServedShare, "0.###")}"
-            + (result.Target.WaitP95 is { } wait ? $" with 95% of waits within {DurationText.Format(TimeSpan.FromMilliseconds(wait.Milliseconds))}" : "");
+            + (result.Target.WaitP95 is { } wait
+                ? $" with 95% of waits within {DurationText.Format(TimeSpan.FromMilliseconds(wait.Milliseconds))}"
+                : "");
         FleetTrial largest = result.Curve[^1];
         return result.Taxis is { } taxis ? $"The smallest fleet that {target} has {taxis} {(taxis == 1 ? "taxi" : "taxis")}."
             : result.Target.IsRuledOutBy(largest)

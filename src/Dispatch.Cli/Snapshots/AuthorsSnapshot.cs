@@ -107,7 +107,8 @@ internal sealed class AuthorsSnapshot
         if (carried != leaving || carried > taxi.Seats)
         {
             throw _file.Error(
-                "noListOfCarried", $"taxi {number} carries {carried}, but has {taxi.Seats} seats and drop-offs for {leaving} aboard. Make them agree.");
+                "noListOfCarried",
+                $"taxi {number} carries {carried}, but has {taxi.Seats} seats and drop-offs for {leaving} aboard. Make them agree.");
         }
 
         if (!taxi.HasSoundRoute())

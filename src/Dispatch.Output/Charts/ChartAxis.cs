@@ -54,7 +54,8 @@ internal sealed record ChartAxis(string Title)
         Angle = position == AxisPosition.Bottom && AreTicksCrowded(pixels) ? -40 : 0,
     };
 
-    private bool AreTicksCrowded(int pixels) => Ticks is { Count: > 1 } && Ticks.Count * Ticks.Max(tick => tick.Name.Length) * PixelsPerLetter > pixels;
+    private bool AreTicksCrowded(int pixels) =>
+        Ticks is { Count: > 1 } && Ticks.Count * Ticks.Max(tick => tick.Name.Length) * PixelsPerLetter > pixels;
 
     private sealed class TickedAxis(IReadOnlyList<(double Value, string Name)>? ticks) : LinearAxis
     {
@@ -68,6 +69,7 @@ internal sealed record ChartAxis(string Title)
             }
         }
 
-        protected override string FormatValueOverride(double x) => ticks is null ? Label(x) : Chart.Shorten(ticks.FirstOrDefault(tick => tick.Value == x).Name ?? "");
+        protected override string FormatValueOverride(double x) =>
+            ticks is null ? Label(x) : Chart.Shorten(ticks.FirstOrDefault(tick => tick.Value == x).Name ?? "");
     }
 }

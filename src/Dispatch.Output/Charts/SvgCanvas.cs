@@ -25,7 +25,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Shape($"polyline points=\"{Points(points)}\"", OxyColors.Undefined, stroke, thickness, dashArray);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[]? dashArray, LineJoin lineJoin) =>
         Shape($"polygon points=\"{Points(points)}\"", fill, stroke, thickness, dashArray);
 
     public override void DrawRectangle(OxyRect rectangle, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
@@ -49,7 +50,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Attribute("x", Number(p.X));
         Attribute("y", Number(baseline));
         Attribute("fill", fill.ToHex());
-        Attribute("text-anchor", horizontalAlignment switch { HorizontalAlignment.Center => "middle", HorizontalAlignment.Right => "end", _ => null });
+        Attribute("text-anchor",
+            horizontalAlignment switch { HorizontalAlignment.Center => "middle", HorizontalAlignment.Right => "end", _ => null });
         Attribute("font-size", fontSize == 12 ? null : Number(fontSize));
         Attribute("font-weight", fontWeight > FontWeights.Normal ? "bold" : null);
         Attribute("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})");
@@ -62,7 +64,9 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double ems = 0;
         foreach (char letter in text ?? "")
         {
-            ems += letter >= '\u2e80' ? 1 : " .,:;()fijlrtI".Contains(letter, StringComparison.Ordinal) ? 0.35 : char.IsUpper(letter) || letter is 'm' or 'w' ? 0.82 : 0.62;
+            ems += letter >= '\u2e80' ? 1 : " .,:;()fijlrtI".Contains(letter, StringComparison.Ordinal)
+                ? 0.35
+                : char.IsUpper(letter) || letter is 'm' or 'w' ? 0.82 : 0.62;
         }
 
         return new OxySize(ems * fontSize, ems > 0 ? 1.2 * fontSize : 0);
@@ -83,7 +87,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     private static string Points(IList<ScreenPoint> points) => string.Join(' ', points.Select(point => $"{Number(point.X)},{Number(point.Y)}"));
 
-    private static string Box(OxyRect box) => $"x=\"{Number(box.Left)}\" y=\"{Number(box.Top)}\" width=\"{Number(box.Width)}\" height=\"{Number(box.Height)}\"";
+    private static string Box(OxyRect box) =>
+        $"x=\"{Number(box.Left)}\" y=\"{Number(box.Top)}\" width=\"{Number(box.Width)}\" height=\"{Number(box.Height)}\"";
 
     private void Shape(string start, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {

@@ -14,7 +14,8 @@ internal sealed class RebalanceCommand : ICommand
     private const double SearchShare = 0.96;
 
     private readonly Argument<string> _file = new("FILE") { Description = "A YAML or JSON problem, a Dell'Amico instance or a GBFS folder" };
-    private readonly Option<string> _reservoir = Text("--reservoir", "full|bounds|none", "With --method cp: how much the reservoir constraint infers [default: full]");
+    private readonly Option<string> _reservoir =
+        Text("--reservoir", "full|bounds|none", "With --method cp: how much the reservoir constraint infers [default: full]");
     private readonly Option<string> _map = Text("--map", "MAP", "Drive on this map's roads, not in straight lines");
     private readonly Option<string> _speed = Text("--speed", "SPEED", "Such as 25km/h; a bare number is m/s [default: 20km/h, or the map's own]");
     private readonly Option<string> _fill = Text("--fill", "SHARE", "GBFS: how full each station should be, such as 50% [default: the mean]");
@@ -38,7 +39,8 @@ internal sealed class RebalanceCommand : ICommand
             "dispatch-plan rebalance 1Bari30.json --method mip --json");
     }
 
-    private static Option<string> Text(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
 
     private static YamlNode? Given(ParseResult parsed, Option<string> option) => InputOptions.Typed(option.Name, parsed.GetValue(option));
 
@@ -63,7 +65,8 @@ internal sealed class RebalanceCommand : ICommand
         }
 
         RebalancingReport report = new(input, answer, plan?.Sheets ?? []);
-        return options.Answer(parsed, answer.Status, report.Fields(), () => report.Print(screen), new RebalancingFiles(input, plan?.Sheets ?? []).Write);
+        return options.Answer(parsed, answer.Status, report.Fields(), () => report.Print(screen),
+            new RebalancingFiles(input, plan?.Sheets ?? []).Write);
     }
 
     private RebalancingSettings SettingsOf(ParseResult parsed, PlannerOptions options)

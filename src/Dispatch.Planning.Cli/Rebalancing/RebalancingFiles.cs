@@ -57,11 +57,13 @@ internal sealed class RebalancingFiles(RebalancingInput input, IReadOnlyList<Tru
         List<(double, double)> Steps(TruckSheet sheet) =>
         [
             (_stations[Depot].Opens / unit, sheet.Route.StartLoad),
-            .. sheet.Lines.SelectMany(line => new (double, double)[] { (line.Start / unit, line.Load - _stations[line.Station].Surplus), (line.Start / unit, line.Load) }),
+            .. sheet.Lines.SelectMany(line =>
+                new (double, double)[] { (line.Start / unit, line.Load - _stations[line.Station].Surplus), (line.Start / unit, line.Load) }),
             (sheet.Return / unit, sheet.Lines[^1].Load),
         ];
         ChartAxis time = new(input.Problem.IsInSeconds ? "Time (h)" : "Time or distance"), load = new("Bikes aboard") { IsWhole = true };
-        return new($"Loads: {input.Name}", time, load, [.. sheets.Select((sheet, index) => new PicturePath(TruckName(index), index, Steps(sheet)))], [])
+        return new($"Loads: {input.Name}", time, load,
+            [.. sheets.Select((sheet, index) => new PicturePath(TruckName(index), index, Steps(sheet)))], [])
         {
             Width = 900,
             Height = 400,
@@ -77,7 +79,9 @@ internal sealed class RebalancingFiles(RebalancingInput input, IReadOnlyList<Tru
         PictureMark Mark(Station station, int index)
         {
             (double x, double y) = Project(PositionOf(index));
-            string label = index == Depot ? station.Id : _stations.Length <= MostLabels ? Invariant($"{station.Surplus:+0;−0} {station.Name ?? station.Id}") : "";
+            string label = index == Depot ? station.Id : _stations.Length <= MostLabels
+                ? Invariant($"{station.Surplus:+0;−0} {station.Name ?? station.Id}")
+                : "";
             return new PictureMark(x, y, label, StandsOut: index == Depot);
         }
 

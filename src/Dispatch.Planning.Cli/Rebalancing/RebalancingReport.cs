@@ -44,7 +44,8 @@ internal sealed class RebalancingReport(RebalancingInput input, RebalancingAnswe
 
         if (input.LeftOut.Count > 0)
         {
-            screen.Print("stations left out: " + string.Join(", ", input.LeftOut.CountBy(station => station.Reason).Select(kind => Invariant($"{kind.Value} {kind.Key}"))));
+            screen.Print("stations left out: "
+                + string.Join(", ", input.LeftOut.CountBy(station => station.Reason).Select(kind => Invariant($"{kind.Value} {kind.Key}"))));
         }
 
         screen.Print(Summary());
@@ -87,7 +88,8 @@ internal sealed class RebalancingReport(RebalancingInput input, RebalancingAnswe
         {
             Station station = _problem.Stations[line.Station];
             string wait = line.Start > line.Arrival ? _problem.TimeText(line.Start) : "";
-            table.Add(station.Label, _problem.TimeText(line.Arrival), wait, Bikes(station.Surplus), Bikes(-station.Surplus), Invariant($"{line.Load}"));
+            table.Add(station.Label, _problem.TimeText(line.Arrival), wait, Bikes(station.Surplus), Bikes(-station.Surplus),
+                Invariant($"{line.Load}"));
         }
 
         return table.Add(depotName, _problem.TimeText(sheet.Return), "", "", Bikes(sheet.Lines[^1].Load), "0");
@@ -99,7 +101,8 @@ internal sealed class RebalancingReport(RebalancingInput input, RebalancingAnswe
         return answer.Status switch
         {
             PlanStatus.Optimal => $"optimal: {plan}",
-            PlanStatus.Feasible => $"feasible: {plan}" + (answer.Bound is null ? "" : Invariant($"; bound {InInputUnits(answer.Bound)}; gap {answer.Gap:0.0%}")),
+            PlanStatus.Feasible =>
+                $"feasible: {plan}" + (answer.Bound is null ? "" : Invariant($"; bound {InInputUnits(answer.Bound)}; gap {answer.Gap:0.0%}")),
             PlanStatus.Infeasible when answer.Unservable.Count > 0 => "infeasible: change or remove the stations named above.",
             PlanStatus.Infeasible => "infeasible: these trucks cannot serve all the stations together. Add trucks, or allow more time on the road.",
             _ => "unknown: no plan was found in time, and none was ruled out. Add trucks, allow more time on the road, or raise --time-limit.",

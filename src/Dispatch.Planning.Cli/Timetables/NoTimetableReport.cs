@@ -48,11 +48,14 @@ internal sealed class NoTimetableReport(PeriodicNetwork network, Conflict? confl
                 Invariant($"{each.Upper}"));
         }
 
-        screen.Print(Invariant($"Infeasible. With a period of {network.Period}, these constraints cannot all hold ({conflict.Constraints.Count:N0} in all):"));
+        screen.Print(Invariant(
+            $"Infeasible. With a period of {network.Period}, these constraints cannot all hold ({conflict.Constraints.Count:N0} in all):"));
         screen.Print();
         screen.Print(table);
         screen.Print();
-        screen.Print(conflict.IsMinimal ? "Without any one of them, the others can." : "Time ran out before the set was minimal: a longer --time-limit narrows it.");
+        screen.Print(conflict.IsMinimal
+            ? "Without any one of them, the others can."
+            : "Time ran out before the set was minimal: a longer --time-limit narrows it.");
         if (network.Objective != Objective.Repair && conflict.Constraints.Any(each => each.Relaxable > 0))
         {
             screen.Print("--objective repair finds the least relaxation that allows a timetable.");

@@ -11,5 +11,6 @@ internal sealed class NearStations(RebalancingProblem problem)
     public int[] Of(int place) => _lists[place] ??= Find(place);
 
     private int[] Find(int place) =>
-        [.. problem.Visits.Where(other => other != place).OrderBy(other => Math.Min(problem.Drive(place, other), problem.Drive(other, place))).Take(Kept)];
+        [.. problem.Visits.Where(other => other != place)
+            .OrderBy(other => Math.Min(problem.Drive(place, other), problem.Drive(other, place))).Take(Kept)];
 }

@@ -20,7 +20,8 @@ internal static class RebalancingChecker
     public static CheckedPlan Check(RebalancingProblem problem, RebalancingPlan plan)
     {
         List<string> violations = [];
-        TruckSheet[] sheets = [.. plan.Routes.Select((route, index) => Drive(problem, route, fault => violations.Add(Invariant($"Truck {index + 1} {fault}."))))];
+        TruckSheet[] sheets = [.. plan.Routes.Select((route, index) =>
+            Drive(problem, route, fault => violations.Add(Invariant($"Truck {index + 1} {fault}."))))];
         ILookup<int, int> visits = plan.Routes.SelectMany(route => route.Stations).ToLookup(station => station);
         violations.AddRange(Enumerable.Range(0, problem.Size)
             .Where(station => visits[station].Count() != (station == RebalancingProblem.Depot ? 0 : 1))
@@ -40,7 +41,8 @@ internal static class RebalancingChecker
     private static TruckSheet Drive(RebalancingProblem problem, TruckRoute route, Action<string> report)
     {
         List<SheetLine> lines = [];
-        (int here, long time, long load, long driving) = (RebalancingProblem.Depot, problem.Stations[RebalancingProblem.Depot].Opens, route.StartLoad, 0);
+        (int here, long time, long load, long driving) =
+            (RebalancingProblem.Depot, problem.Stations[RebalancingProblem.Depot].Opens, route.StartLoad, 0);
         foreach (int next in route.Stations.Append(RebalancingProblem.Depot))
         {
             (Station station, int drive) = (problem.Stations[next], problem.Drive(here, next));

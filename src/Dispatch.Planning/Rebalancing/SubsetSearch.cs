@@ -142,7 +142,8 @@ internal sealed class SubsetSearch
         (Dealt? best, Label?[] shortest, long rate) = (before[set], _shortest[type], _problem.Trucks[type].Cost);
         for (int part = set; part > 0; part = (part - 1) & set)
         {
-            if (shortest[part] is { } route && before[set ^ part] is { } others && others.Cost + (rate * route.Driving) < (best?.Cost ?? long.MaxValue))
+            if (shortest[part] is { } route && before[set ^ part] is { } others
+                && others.Cost + (rate * route.Driving) < (best?.Cost ?? long.MaxValue))
             {
                 best = new Dealt(others, type, route, others.Cost + (rate * route.Driving));
             }

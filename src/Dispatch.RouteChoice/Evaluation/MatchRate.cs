@@ -27,7 +27,9 @@ internal readonly record struct MatchRate(double Exact, double Near)
         return new((double)truth.Count(found.Contains) / truth.Count, (double)near / truth.Count);
     }
 
-    public static MatchRate Median(IReadOnlyList<MatchRate> rates) => new(rates.Select(rate => rate.Exact).Median(), rates.Select(rate => rate.Near).Median());
+    public static MatchRate Median(IReadOnlyList<MatchRate> rates) =>
+        new(rates.Select(rate => rate.Exact).Median(), rates.Select(rate => rate.Near).Median());
 
-    private static HashSet<Coordinate> JunctionsOf(Route route, RoadNetwork network) => [.. route.Places.Where(place => place.IsVertex).Select(network.Locate)];
+    private static HashSet<Coordinate> JunctionsOf(Route route, RoadNetwork network) =>
+        [.. route.Places.Where(place => place.IsVertex).Select(network.Locate)];
 }

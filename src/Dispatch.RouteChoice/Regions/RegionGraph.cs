@@ -12,7 +12,8 @@ internal sealed class RegionGraph
 
     public RegionGraph(int count, IEnumerable<(int One, int Other)> edges)
     {
-        ILookup<int, int> ends = edges.SelectMany(edge => new[] { edge, (One: edge.Other, Other: edge.One) }).ToLookup(edge => edge.One, edge => edge.Other);
+        ILookup<int, int> ends = edges.SelectMany(edge => new[] { edge, (One: edge.Other, Other: edge.One) })
+            .ToLookup(edge => edge.One, edge => edge.Other);
         _neighbours = [.. Enumerable.Range(0, count).Select(region => ends[region].Distinct().Order().ToArray())];
     }
 

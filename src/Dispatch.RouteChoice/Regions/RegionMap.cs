@@ -42,7 +42,8 @@ internal sealed class RegionMap
     public string NameOf(int region) => Level.NameOf(_cells[region]);
 
     /// <summary>The region of each junction on a path.</summary>
-    public IEnumerable<int> RegionsAlong(IEnumerable<Place> path) => path.Where(place => place.IsVertex).Select(place => RegionOfVertex[place.Vertex]);
+    public IEnumerable<int> RegionsAlong(IEnumerable<Place> path) =>
+        path.Where(place => place.IsVertex).Select(place => RegionOfVertex[place.Vertex]);
 
     // One road across a corner would be a chord, and so forbid every trip that turns that corner by way of the third cell.
     private static (Cell One, Cell Other)[] WithoutCutCorners(HashSet<(Cell One, Cell Other)> edges)

@@ -34,7 +34,9 @@ internal sealed class GpxFile(string path, XmlReader xml)
 
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "trkpt" or "rtept" })
             {
-                fixes.Add(fixes.Count < TraceFile.MaxFixes ? TraceFile.ToFix(Degrees("lat"), Degrees("lon"), path, Line) : throw TraceFile.TooManyFixes(path));
+                fixes.Add(fixes.Count < TraceFile.MaxFixes
+                    ? TraceFile.ToFix(Degrees("lat"), Degrees("lon"), path, Line)
+                    : throw TraceFile.TooManyFixes(path));
             }
             else if (xml is { Depth: 1, LocalName: "trk" or "rte" } and ({ NodeType: XmlNodeType.EndElement } or { IsEmptyElement: true }))
             {

@@ -71,7 +71,8 @@ internal sealed class MapMatcher(RoadNetwork network)
         {
             if (!StaysOnLink(before.Spot, guess.Spot))
             {
-                backwards.AddRange(Enumerable.Reverse(Route.Fastest(_router, ExitOf(before.Spot), NearestEntry(before.Spot, guess.Spot).Entry).Places));
+                backwards.AddRange(
+                    Enumerable.Reverse(Route.Fastest(_router, ExitOf(before.Spot), NearestEntry(before.Spot, guess.Spot).Entry).Places));
             }
         }
 

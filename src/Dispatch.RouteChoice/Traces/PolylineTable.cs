@@ -34,5 +34,6 @@ internal static class PolylineTable
         return [.. fixes];
     }
 
-    private static InputException Unreadable(Table table) => table.Unreadable(Polyline, "[longitude,latitude] pairs, such as [[-8.61,41.14],[-8.62,41.15]]");
+    private static InputException Unreadable(Table table) =>
+        table.Unreadable(Polyline, "[longitude,latitude] pairs, such as [[-8.61,41.14],[-8.62,41.15]]");
 }

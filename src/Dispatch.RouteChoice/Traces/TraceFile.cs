@@ -20,7 +20,8 @@ internal static class TraceFile
             ? $"the latitude {latitude} is out of range. Are latitude and longitude swapped?"
             : $"{latitude}, {longitude} is not a latitude and longitude. Write decimal degrees.");
 
-    public static InputException TooManyFixes(string path) => new(path, $"has more than {MaxFixes:N0} fixes. Split it into several files, and give them all.");
+    public static InputException TooManyFixes(string path) =>
+        new(path, $"has more than {MaxFixes:N0} fixes. Split it into several files, and give them all.");
 
     private static IEnumerable<Coordinate[]> ReadTable(string path, Action<string> warn, CancellationToken cancel)
     {

@@ -61,7 +61,8 @@ internal sealed class EventLoop : IDispatchListener
     /// <summary>Simulates the run into <paramref name="events"/>, and returns the allocator's milliseconds for each request.</summary>
     /// <exception cref="InputException">The allocator broke a rule or failed.</exception>
     public static float[] Run(
-        RunInputs inputs, IAllocator allocator, EventSink events, IDriverRoutes? routes = null, Action<double>? progress = null, CancellationToken cancel = default)
+        RunInputs inputs, IAllocator allocator, EventSink events, IDriverRoutes? routes = null, Action<double>? progress = null,
+        CancellationToken cancel = default)
     {
         EventLoop loop = new(inputs, allocator, routes, events);
         Instant cutOff = inputs.Scenario.CutOff ?? Instant.Never;

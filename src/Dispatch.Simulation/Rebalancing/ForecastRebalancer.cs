@@ -132,7 +132,8 @@ internal sealed class ForecastRebalancer(Dispatcher dispatcher) : Rebalancer
         const double MetresPerDegree = Coordinate.EarthRadiusMetres * Math.PI / 180;
         Coordinate point = dispatcher.TravelTimes.Locate(place);
         _metresPerDegreeEast ??= Math.Round(MetresPerDegree * Math.Cos(double.DegreesToRadians(point.Latitude)));
-        return ((int)Math.Floor(point.Latitude * MetresPerDegree / ZoneMetres), (int)Math.Floor(point.Longitude * _metresPerDegreeEast.Value / ZoneMetres));
+        return ((int)Math.Floor(point.Latitude * MetresPerDegree / ZoneMetres),
+            (int)Math.Floor(point.Longitude * _metresPerDegreeEast.Value / ZoneMetres));
     }
 
     private sealed class Zone

@@ -62,7 +62,8 @@ internal static class ScenarioWriter
     private static YamlNode ToYaml(AreaSettings area) => area.File is not null
         ? Mapping(("name", area.Name), ("file", area.File), ("weight", area.Weight))
         : Mapping(
-            ("name", area.Name), ("lat", area.Centre.Latitude), ("lon", area.Centre.Longitude), ("radius", area.Radius.Metres), ("weight", area.Weight));
+            ("name", area.Name), ("lat", area.Centre.Latitude), ("lon", area.Centre.Longitude), ("radius", area.Radius.Metres),
+            ("weight", area.Weight));
 
     private static object OrNone(object? value) => value ?? None;
 

@@ -65,7 +65,9 @@ internal sealed class AxisScale
         int start = Math.Min(shortest - 1, _values.Min(value => value.AsSpan().CommonPrefixLength(first)));
         start = first.AsSpan(0, Math.Max(0, start)).LastIndexOfAny("/\\-_ ") + 1;
         string extension = Path.GetExtension(first);
-        int end = _values.TrueForAll(value => value.EndsWith(extension, StringComparison.Ordinal)) && start + extension.Length < shortest ? extension.Length : 0;
+        int end = _values.TrueForAll(value => value.EndsWith(extension, StringComparison.Ordinal)) && start + extension.Length < shortest
+            ? extension.Length
+            : 0;
         return [.. _values.Select(value => (start > 0 ? "…" : "") + value[start..^end])];
     }
 }

@@ -65,7 +65,8 @@ internal sealed class SweepFigures
     public IReadOnlyList<Figure> Lines(Metric metric)
     {
         (Panel Panel, ChartLine[] Lines)[] panels =
-            [.. Panels(shownAxes: 1).Select(panel => (panel, (ChartLine[])[.. _sweep.Allocators.Select((name, allocator) => LineOf(name, allocator, panel, metric))]))];
+            [.. Panels(shownAxes: 1).Select(panel =>
+                (panel, (ChartLine[])[.. _sweep.Allocators.Select((name, allocator) => LineOf(name, allocator, panel, metric))]))];
         LinePoint[] points = [.. panels.SelectMany(panel => panel.Lines).SelectMany(line => line.Points).DefaultIfEmpty(new LinePoint(0, 0))];
         (double low, double high) = (points.Min(point => point.Y - point.Margin), points.Max(point => point.Y + point.Margin));
         double padding = high > low ? 0.05 * (high - low) : 1;

@@ -35,7 +35,8 @@ internal static class SweepReport
             page.Add(
                 "Failures",
                 Note($"At most {MostFailures} are listed here; runs.csv has them all."),
-                Table([[Head("Run"), Head("Error")]], failed.Select(run => new[] { Cell(sweep.Describe(run)), Element("td class=\"long\"", run.Outcome?.Error ?? "") })));
+                Table([[Head("Run"), Head("Error")]],
+                    failed.Select(run => new[] { Cell(sweep.Describe(run)), Element("td class=\"long\"", run.Outcome?.Error ?? "") })));
         }
 
         page.Write(folder);
@@ -53,8 +54,12 @@ internal static class SweepReport
     private static IEnumerable<Html> Charts(SweepResults sweep, SweepFigures figures)
     {
         yield return Note(
-            (sweep.Seeds.Count > 1 ? "Lines are means over the seeds, and bands their 95% confidence intervals." : "One seed gives no confidence bands.")
-            + (figures.PanelCount > SweepFigures.MostPanels ? $" Each figure shows the first {SweepFigures.MostPanels} of {figures.PanelCount} panels." : ""));
+            (sweep.Seeds.Count > 1
+                ? "Lines are means over the seeds, and bands their 95% confidence intervals."
+                : "One seed gives no confidence bands.")
+            + (figures.PanelCount > SweepFigures.MostPanels
+                ? $" Each figure shows the first {SweepFigures.MostPanels} of {figures.PanelCount} panels."
+                : ""));
         if (figures.PanelCount == 1)
         {
             yield return ReportPage.Gallery(sweep.Metrics.SelectMany(figures.Lines), isCompact: true);
@@ -72,10 +77,14 @@ internal static class SweepReport
     {
         bool OpensGroup(int column) => column % grid.Columns.Count == 0;
 
-        Html[] groups = [.. grid.Keys.Select(key => Element("th rowspan=\"2\"", key)), .. grid.Metrics.Select(metric => Element($"th class=\"spanning\" colspan=\"{grid.Columns.Count}\"", metric))];
-        Html[] columns = [.. grid.Metrics.SelectMany(_ => grid.Columns).Select((name, column) => Element(OpensGroup(column) ? "th class=\"number opening\"" : "th class=\"number\"", name))];
+        Html[] groups = [.. grid.Keys.Select(key => Element("th rowspan=\"2\"", key)),
+            .. grid.Metrics.Select(metric => Element($"th class=\"spanning\" colspan=\"{grid.Columns.Count}\"", metric))];
+        Html[] columns = [.. grid.Metrics.SelectMany(_ => grid.Columns)
+            .Select((name, column) => Element(OpensGroup(column) ? "th class=\"number opening\"" : "th class=\"number\"", name))];
         IEnumerable<IEnumerable<Html>> rows = grid.Rows.Take(MostRows).Select(row => row.Select((text, column) =>
-            column < grid.Keys.Count ? Cell(text) : Element(OpensGroup(column - grid.Keys.Count) ? "td class=\"number opening\"" : "td class=\"number\"", text)));
+            column < grid.Keys.Count
+                ? Cell(text)
+                : Element(OpensGroup(column - grid.Keys.Count) ? "td class=\"number opening\"" : "td class=\"number\"", text)));
         string cut = grid.Rows.Count > MostRows ? $" These are the first {MostRows} rows; {wholeFile} has them all." : "";
         return [Note(grid.Caption + cut), Element("div class=\"dense\"", Table([groups, columns], rows))];
     }

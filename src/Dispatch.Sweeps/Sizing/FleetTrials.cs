@@ -5,7 +5,9 @@ using Dispatch.Simulation.Fleets;
 
 namespace Dispatch.Sweeps.Sizing;
 
-/// <summary>Runs a scenario with fleets of any size. Every size faces the same requests, and a larger fleet is a smaller one with taxis added.</summary>
+/// <summary>
+/// Runs a scenario with fleets of any size. Every size faces the same requests, and a larger fleet is a smaller one with taxis added.
+/// </summary>
 /// <param name="runner">Runs one size on one seed.</param>
 /// <param name="seeds">The inputs of each seed.</param>
 internal sealed class FleetTrials(Runner runner, IReadOnlyList<RunInputs> seeds)

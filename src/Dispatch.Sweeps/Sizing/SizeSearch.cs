@@ -13,7 +13,9 @@ internal enum SizeVerdict
 /// <summary>Finds where too few taxis turn into enough, by doubling or halving and then by bisection. It asks about no size twice.</summary>
 internal static class SizeSearch
 {
-    /// <summary>The smallest size that was found enough, one above a size that was not, or 1; null if none up to <paramref name="most"/> is.</summary>
+    /// <summary>
+    /// The smallest size that was found enough, one above a size that was not, or 1; null if none up to <paramref name="most"/> is.
+    /// </summary>
     public static int? Smallest(int start, int most, Func<int, SizeVerdict> judge)
     {
         int tooSmall = 0;

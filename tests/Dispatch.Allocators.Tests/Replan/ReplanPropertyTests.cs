@@ -20,7 +20,8 @@ public sealed class ReplanPropertyTests
     [Fact]
     public void With_effort_it_never_does_worse_and_often_better()
     {
-        (long? Inserted, long? Replanned)[] costs = [.. Decisions().Select(decision => (CostAfterBestInsertion(decision), CostAfter(decision, 5000)))];
+        (long? Inserted, long? Replanned)[] costs =
+            [.. Decisions().Select(decision => (CostAfterBestInsertion(decision), CostAfter(decision, 5000)))];
         Assert.All(costs, cost => Assert.True(cost.Inserted is null || cost.Replanned <= cost.Inserted));
         Assert.InRange(costs.Count(cost => cost.Replanned < cost.Inserted), costs.Length / 4, costs.Length);
         Assert.Contains(costs, cost => cost is (null, not null));
@@ -54,7 +55,8 @@ public sealed class ReplanPropertyTests
         let stops = StopsOf(taxi)
         from j in Enumerable.Range(0, stops.Length + 1)
         from i in Enumerable.Range(0, j + 1)
-        select CostOf(decision.Dispatcher, taxi, [.. stops[..i], Stop.PickupOf(decision.Request), .. stops[i..j], Stop.DropoffOf(decision.Request), .. stops[j..]])
+        select CostOf(decision.Dispatcher, taxi,
+            [.. stops[..i], Stop.PickupOf(decision.Request), .. stops[i..j], Stop.DropoffOf(decision.Request), .. stops[j..]])
             - CostOf(decision.Dispatcher, taxi, stops)).Min();
 
     private static IEnumerable<Stop[]> Orders(Stop[] made, Stop[] left) => left.Length == 0 ? [made] : left
@@ -63,7 +65,8 @@ public sealed class ReplanPropertyTests
 
     private static Stop[] StopsOf(Taxi taxi) => [.. taxi.Stops.ToArray().Select(planned => planned.Stop)];
 
-    private static long? FleetCost(Dispatcher dispatcher) => dispatcher.Taxis.Aggregate((long?)0, (sum, taxi) => sum + CostOf(dispatcher, taxi, StopsOf(taxi)));
+    private static long? FleetCost(Dispatcher dispatcher) =>
+        dispatcher.Taxis.Aggregate((long?)0, (sum, taxi) => sum + CostOf(dispatcher, taxi, StopsOf(taxi)));
 
     /// <summary>Null for stops that break a rule.</summary>
     private static long? CostOf(Dispatcher dispatcher, Taxi taxi, Stop[] stops)
@@ -77,6 +80,8 @@ public sealed class ReplanPropertyTests
             (place, halt) = (stop.Place, dispatcher.StopTime);
         }
 
-        return dispatcher.TrySchedule(new Plan(taxi, stops), times) ? (Weight * driving) + times.Where((_, i) => !stops[i].IsPickup).Sum(time => time.Milliseconds) : null;
+        return dispatcher.TrySchedule(new Plan(taxi, stops), times)
+            ? (Weight * driving) + times.Where((_, i) => !stops[i].IsPickup).Sum(time => time.Milliseconds)
+            : null;
     }
 }

@@ -3,7 +3,9 @@ using Dispatch.Model;
 
 namespace Dispatch.Allocators.Tests.Replan;
 
-/// <summary>A fleet on one straight street, whose places are their seconds of driving from its start. Halts take no time, and the clock stands still.</summary>
+/// <summary>
+/// A fleet on one straight street, whose places are their seconds of driving from its start. Halts take no time, and the clock stands still.
+/// </summary>
 internal sealed class Street : ITravelTimes
 {
     private readonly IAllocator _allocator;
@@ -42,7 +44,8 @@ internal sealed class Street : ITravelTimes
     }
 
     /// <summary>The places of each taxi's stops, with a bar between taxis.</summary>
-    public override string ToString() => string.Join('|', Dispatcher.Taxis.Select(taxi => string.Join(' ', taxi.Stops.ToArray().Select(stop => stop.Place.Id))));
+    public override string ToString() =>
+        string.Join('|', Dispatcher.Taxis.Select(taxi => string.Join(' ', taxi.Stops.ToArray().Select(stop => stop.Place.Id))));
 
     public Duration Between(Place origin, Place destination) => Duration.FromSeconds(Math.Abs(origin.Id - destination.Id));
 

@@ -69,7 +69,8 @@ public sealed class ReportDataTests : IDisposable
             }
         }
 
-        Assert.All(expected.SelectMany(level => level).Zip(FleetLoad.Of(tally, bins).SelectMany(level => level)), pair => Assert.Equal(pair.First, pair.Second, 0.05));
+        Assert.All(expected.SelectMany(level => level).Zip(FleetLoad.Of(tally, bins).SelectMany(level => level)),
+            pair => Assert.Equal(pair.First, pair.Second, 0.05));
     }
 
     [Fact]
@@ -104,7 +105,9 @@ public sealed class ReportDataTests : IDisposable
         .. from taxi in recording.Taxis.Index()
            from drive in taxi.Item.Drives
            let hops = drive.Hops.Select(hop => recording.Hops[hop])
-           let arrival = hops.Aggregate(drive.Departure, (time, hop) => BusyTown.Network.TryHop(hop.From, hop.To, out Duration taken, out _) ? time + taken : Instant.Never)
+           let arrival = hops.Aggregate(drive.Departure, (time, hop) => BusyTown.Network.TryHop(hop.From, hop.To, out Duration taken, out _)
+               ? time + taken
+               : Instant.Never)
            where drive.Departure <= window.End && arrival >= window.Start
            select $"{taxi.Index} {drive.Departure} {string.Join(' ', hops)}",
     ];

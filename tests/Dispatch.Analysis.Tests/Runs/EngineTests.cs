@@ -29,7 +29,8 @@ public sealed class EngineTests : IDisposable
         SbiAllocator sbi = new();
         RunResult result = RunAndVerify(BusyTown.Inputs(_temp, seed, setting), (request, dispatcher) =>
         {
-            Plan? expected = Candidates(request, dispatcher).OrderBy(candidate => candidate.Cost).Select(candidate => (Plan?)candidate.Plan).FirstOrDefault();
+            Plan? expected = Candidates(request, dispatcher).OrderBy(candidate => candidate.Cost).Select(candidate => (Plan?)candidate.Plan)
+                .FirstOrDefault();
             Assert.Equal(expected?.Taxi, UnprunedInsertionSearch.FindBest(request, dispatcher).Taxi);
             sbi.Allocate(request, dispatcher);
             Assert.Equal(expected?.Taxi, request.Taxi);

@@ -70,11 +70,13 @@ public sealed class ReplanRunTests : IDisposable
         Scenario scenario = ScenarioFile.ForReplay(
         [
             Override.Text("map", _temp.Write("street.osm", BlockTown.Grid(9, 1)), "test"),
-            Override.Text("demand.log", _temp.Write("log.csv", $"requested_s,from_lat,from_lon,to_lat,to_lon\n0,{BlockTown.At(800)},{BlockTown.At(900)}"), "test"),
+            Override.Text("demand.log",
+                _temp.Write("log.csv", $"requested_s,from_lat,from_lon,to_lat,to_lon\n0,{BlockTown.At(800)},{BlockTown.At(900)}"), "test"),
             Override.Text("fleet.file", _temp.Write("fleet.csv", $"id,lat,lon\nnear,{BlockTown.At(100)}\nfar,{BlockTown.At(0)}"), "test"),
             .. new[] { "speed=10", "service.max_wait=80s", "rebalancing=" + rebalancing }.Select(Override.Parse),
         ]);
-        RunSummary summary = RunAndVerify(Replan, RunInputs.Prepare(scenario, MapLoader.Load(scenario.Map, scenario.MapOptions), CancellationToken.None));
+        RunSummary summary =
+            RunAndVerify(Replan, RunInputs.Prepare(scenario, MapLoader.Load(scenario.Map, scenario.MapOptions), CancellationToken.None));
         Assert.Equal(isDrawn ? 1.5 : 0.7, summary[Metric.EmptyKm]!.Value, precision: 2);
     }
 

@@ -24,7 +24,8 @@ public sealed class AssemblyPluginTests : IDisposable
     [Fact]
     public void A_hang_ends_the_run()
     {
-        _trial.Run("run", "--plugin", Trial.FaultyDll, "--set", "allocator.fault=hang", "--plugin-timeout", "2s").Refused("FaultyPlugin.dll", "it hangs");
+        _trial.Run("run", "--plugin", Trial.FaultyDll, "--set", "allocator.fault=hang", "--plugin-timeout", "2s")
+            .Refused("FaultyPlugin.dll", "it hangs");
         _trial.AssertNothingWritten();
     }
 
@@ -49,7 +50,8 @@ public sealed class AssemblyPluginTests : IDisposable
         _trial.Run("run", "--plugin", _trial.Temp["absent.dll"]).Refused("absent.dll");
         _trial.Run("run", "--plugin", _trial.Scenario).Refused("town.yaml", "no .NET library");
         _trial.Run("run", "--plugin", Path.Combine(AppContext.BaseDirectory, "Dispatch.Sat.dll")).Refused("Dispatch.Sat.dll", "has no allocator");
-        _trial.Run("run", "--plugin", Trial.SampleDll, "--plugin", _trial.Temp.Write("twin.dll", File.ReadAllBytes(Trial.SampleDll))).Refused("twin.dll", "already");
+        _trial.Run("run", "--plugin", Trial.SampleDll, "--plugin", _trial.Temp.Write("twin.dll", File.ReadAllBytes(Trial.SampleDll)))
+            .Refused("twin.dll", "already");
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public sealed class AssemblyPluginTests : IDisposable
     public void The_list_has_built_in_allocators_and_plugins()
     {
         JsonArray listed = CliResult.Of("allocators", "--plugin", Trial.SampleDll, "--json").Succeeded().Json["allocators"]!.AsArray();
-        Assert.Equal(["exact", "nearest", "replan", "rtss", "rtss-paper", "sbi", "shortlist"], listed.Select(allocator => (string?)allocator!["name"]));
+        Assert.Equal(["exact", "nearest", "replan", "rtss", "rtss-paper", "sbi", "shortlist"],
+            listed.Select(allocator => (string?)allocator!["name"]));
         Assert.Equal(("candidates", Trial.SampleDll), ((string?)listed[^1]!["options"]![0], (string?)listed[^1]!["plugin"]));
         Assert.Contains("Successive best insertion", CliResult.Of("allocators").Succeeded().Out, StringComparison.Ordinal);
     }

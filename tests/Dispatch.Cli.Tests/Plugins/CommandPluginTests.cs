@@ -75,7 +75,8 @@ public sealed class CommandPluginTests : IDisposable
     public void The_fingerprint_follows_the_script()
     {
         string Fingerprint(string code) =>
-            new CommandPlugin($"python3 \"{_trial.Temp.Write("my script.py", code)}\" /dev/zero", new PluginHost(default, TextWriter.Null, default)).Fingerprint;
+            new CommandPlugin($"python3 \"{_trial.Temp.Write("my script.py", code)}\" /dev/zero",
+                new PluginHost(default, TextWriter.Null, default)).Fingerprint;
         Assert.Equal(Fingerprint("a = 1"), Fingerprint("a = 1"));
         Assert.NotEqual(Fingerprint("a = 1"), Fingerprint("a = 2"));
     }

@@ -17,7 +17,8 @@ public sealed class ProtocolTests
         Assert.Equal(Lines('>', "\n") + "\n", Converse(Encoding.UTF8.GetBytes(start + Lines('<', lineBreak))));
 
     [Fact]
-    public void Damaged_messages_are_refused_cleanly() => Damage.AssertFailsCleanly<PluginException>(Encoding.UTF8.GetBytes(Lines('<', "\n")), 500, bytes =>
+    public void Damaged_messages_are_refused_cleanly() =>
+        Damage.AssertFailsCleanly<PluginException>(Encoding.UTF8.GetBytes(Lines('<', "\n")), 500, bytes =>
     {
         try
         {
@@ -29,7 +30,8 @@ public sealed class ProtocolTests
         }
     });
 
-    private static string Lines(char direction, string lineBreak) => string.Join(lineBreak, Transcript.Where(line => line[0] == direction).Select(line => line[2..]));
+    private static string Lines(char direction, string lineBreak) =>
+        string.Join(lineBreak, Transcript.Where(line => line[0] == direction).Select(line => line[2..]));
 
     private static string Converse(byte[] replies)
     {

@@ -18,7 +18,8 @@ internal sealed class Trial : IDisposable
         Temp.Write("log.csv", "time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n" + string.Concat(
             Enumerable.Range(0, 40).Select(i => $"{i * 15},{Corner(i % 2 * 5)},{Corner(5 - (i % 2 * 5))}\n")));
         Scenario = Temp.Write(
-            "town.yaml", "map: town.osm\nspeed: 10\nfleet: { taxis: 4 }\nservice: { max_wait: 3min }\ndemand: { log: log.csv }\nallocator: nearest\n");
+            "town.yaml",
+            "map: town.osm\nspeed: 10\nfleet: { taxis: 4 }\nservice: { max_wait: 3min }\ndemand: { log: log.csv }\nallocator: nearest\n");
     }
 
     public TempFolder Temp { get; } = new();

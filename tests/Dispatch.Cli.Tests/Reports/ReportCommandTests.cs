@@ -67,7 +67,8 @@ public sealed class ReportCommandTests : IDisposable
         JsonNode drive = Assert.Single(Features("taxi-paths.geojson"))!;
         Assert.Equal(
             "[[10,0.001,0,1714518020000],[10.0008993,0.001,0,1714518030000],[10.0008993,0.0018993,0,1714518040000],[10,0.0018993,0,1714518050000]]",
-            Regex.Replace(drive["geometry"]!["coordinates"]!.ToJsonString(), @"\d{13}", time => $"{(long.Parse(time.Value, null) + 50) / 100 * 100}"));
+            Regex.Replace(drive["geometry"]!["coordinates"]!.ToJsonString(), @"\d{13}",
+                time => $"{(long.Parse(time.Value, null) + 50) / 100 * 100}"));
         Assert.Equal(2, (int)drive["properties"]!["load"]!);
         Assert.Equal("served", (string?)Assert.Single(Features("trips.geojson"))!["properties"]!["status"]);
         Assert.Equal("svg", XElement.Load(_temp["out/waits.svg"]).Name.LocalName);
@@ -116,7 +117,8 @@ public sealed class ReportCommandTests : IDisposable
 
     private void ReplayOnOneWayBlock(params string[] options) => CliResult.Of(
     [
-        "replay", _temp.Write("log.csv", $"time,party,from_lat,from_lon,to_lat,to_lon\n2024-05-01T08:00:00+09:00,2,{BlockTown.At(0)},{BlockTown.At(0, 100)}"),
+        "replay", _temp.Write("log.csv",
+            $"time,party,from_lat,from_lon,to_lat,to_lon\n2024-05-01T08:00:00+09:00,2,{BlockTown.At(0)},{BlockTown.At(0, 100)}"),
         "--map", _temp.Write("block.osm", BlockTown.OneWayBlock()), "--taxis", "1", "--set", "speed=10", "--out", _temp["run"], .. options,
     ]).Succeeded();
 }

@@ -10,7 +10,8 @@ public sealed class LearnedDriversTests : IDisposable
     // The model is learned at the map's own speeds, and the scenario sets another.
     public LearnedDriversTests()
     {
-        CliResult.Of("routes", "learn", "--map", Repository.File("maps/tsukuba-schematic.osm.gz"), "--synthetic", "100", "--out", _temp["routes.json"]).Succeeded();
+        CliResult.Of("routes", "learn", "--map", Repository.File("maps/tsukuba-schematic.osm.gz"), "--synthetic", "100", "--out",
+            _temp["routes.json"]).Succeeded();
         _scenario =
         [
             Repository.File("scenarios/tsukuba.yaml"), "--taxis", "8", "--set", "duration=15min", "--set", "service.max_wait=5min",
@@ -45,7 +46,8 @@ public sealed class LearnedDriversTests : IDisposable
     [Fact]
     public void A_model_of_another_map_is_refused_and_leaves_no_run()
     {
-        CliResult.Of("routes", "learn", "--map", _temp.Write("blocks.osm", BlockTown.Grid(3, 3)), "--synthetic", "50", "--out", _temp["routes.json"], "--force").Succeeded();
+        CliResult.Of("routes", "learn", "--map", _temp.Write("blocks.osm", BlockTown.Grid(3, 3)), "--synthetic", "50", "--out",
+            _temp["routes.json"], "--force").Succeeded();
         CliResult.Of(["run", .. _scenario, "--out", _temp["run"]]).Refused("routes.json", "another map");
         Assert.False(Path.Exists(_temp["run"]));
     }

@@ -14,10 +14,12 @@ public sealed class RoutesCommandTests : IDisposable
     [Fact]
     public void A_learned_detour_is_predicted_with_its_travel_time()
     {
-        JsonNode learned = Learn(Traces(200, $"far,0,{BlockTown.At(9_000)}\nfar,1,{BlockTown.At(9_900)}\nshort,0,{BlockTown.At(0)}\n")).Succeeded().Json;
+        JsonNode learned = Learn(Traces(200, $"far,0,{BlockTown.At(9_000)}\nfar,1,{BlockTown.At(9_900)}\nshort,0,{BlockTown.At(0)}\n"))
+            .Succeeded().Json;
         Assert.Equal((200, 1, 1), ((int)learned["learned_trips"]!, (int)learned["skipped_off_map"]!, (int)learned["skipped_too_short"]!));
 
-        JsonNode[] features = [.. Predict(BlockTown.At(0), BlockTown.At(600)).Succeeded().Json["features"]!.AsArray().Select(feature => feature!["properties"]!)];
+        JsonNode[] features = [.. Predict(BlockTown.At(0), BlockTown.At(600)).Succeeded().Json["features"]!.AsArray()
+            .Select(feature => feature!["properties"]!)];
         Assert.Equal(("sampled", "fastest", "arrival"), ((string?)features[0]["kind"], (string?)features[^2]["kind"], (string?)features[^1]["kind"]));
         Assert.Equal(1, features.Sum(feature => (double?)feature["share"] ?? 0), 1e-9);
         Assert.InRange((double)features[0]["share"]!, 0.9, 1);
@@ -69,14 +71,17 @@ public sealed class RoutesCommandTests : IDisposable
         Predict(BlockTown.At(0), BlockTown.At(9_000)).Refused("--to", "no road");
     }
 
-    private CliResult Learn(string traces) => CliResult.Of(["routes", "learn", traces, .. _onBlocks, "--level", "7.2", "--out", _temp["routes.json"], "--json"]);
+    private CliResult Learn(string traces) =>
+        CliResult.Of(["routes", "learn", traces, .. _onBlocks, "--level", "7.2", "--out", _temp["routes.json"], "--json"]);
 
-    private CliResult Predict(string from, string to) => CliResult.Of(["routes", "predict", _temp["routes.json"], .. _onBlocks, "--from", from, "--to", to, "--speed", "10"]);
+    private CliResult Predict(string from, string to) =>
+        CliResult.Of(["routes", "predict", _temp["routes.json"], .. _onBlocks, "--from", from, "--to", to, "--speed", "10"]);
 
     /// <summary>Drivers who get from the south-west corner to the south-east one by the other three sides of the town.</summary>
     private string Traces(int count, string more = "")
     {
-        string[] fixes = [.. Enumerable.Range(0, 37).Select(step => BlockTown.At(50 * Math.Clamp(step - 12, 0, 12), 50 * Math.Min(12, Math.Min(step, 36 - step))))];
+        string[] fixes = [.. Enumerable.Range(0, 37)
+            .Select(step => BlockTown.At(50 * Math.Clamp(step - 12, 0, 12), 50 * Math.Min(12, Math.Min(step, 36 - step))))];
         IEnumerable<string> rows = Enumerable.Range(0, count).SelectMany(trip => fixes.Select((fix, time) => $"{trip},{time},{fix}\n"));
         return _temp.Write("traces.csv", "trip,time,lat,lon\n" + string.Concat(rows) + more);
     }

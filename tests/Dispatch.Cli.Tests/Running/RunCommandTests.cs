@@ -29,7 +29,8 @@ public sealed class RunCommandTests : IDisposable
     [Fact]
     public void Allocators_face_the_same_requests_so_their_paired_difference_is_zero()
     {
-        JsonNode comparison = CliResult.Of(["compare", .. Tsukuba, "--allocators", "rtss,exact", "--seeds", "2", "--out", _temp["run"], "--json"]).Succeeded().Json;
+        JsonNode comparison = CliResult.Of(
+            ["compare", .. Tsukuba, "--allocators", "rtss,exact", "--seeds", "2", "--out", _temp["run"], "--json"]).Succeeded().Json;
         JsonNode requests = comparison["differences"]!.AsArray().Single(difference => (string?)difference!["metric"] == "requests")!;
         Assert.Equal((0, 0, true), ((double)requests["ci_low"]!, (double)requests["ci_high"]!, (bool)requests["within_noise"]!));
     }

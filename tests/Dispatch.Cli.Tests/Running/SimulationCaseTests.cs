@@ -34,7 +34,8 @@ public sealed class SimulationCaseTests : IDisposable
     }
 
     [Fact]
-    public void A_party_larger_than_every_taxi_is_rejected() => Assert.Equal("party_too_large", Run("sbi", [Ride(0, 0, 500, party: 5)]).Single().Text("reason"));
+    public void A_party_larger_than_every_taxi_is_rejected() =>
+        Assert.Equal("party_too_large", Run("sbi", [Ride(0, 0, 500, party: 5)]).Single().Text("reason"));
 
     [Theory]
     [MemberData(nameof(All))]
@@ -162,12 +163,14 @@ public sealed class SimulationCaseTests : IDisposable
         trips[1].Is(pickup: 1000, dropoff: 1110);
     }
 
-    private static string Ride(int time, int from, int to, int party = 1, int? earliest = null) => $"{time},{earliest ?? time},{party},{At(from)},{At(to)}";
+    private static string Ride(int time, int from, int to, int party = 1, int? earliest = null) =>
+        $"{time},{earliest ?? time},{party},{At(from)},{At(to)}";
 
     private Row[] Run(string allocator, string[] rides, params string[] options)
     {
         string log = _temp.Write("log.csv", string.Join('\n', ["requested_s,earliest_s,party,from_lat,from_lon,to_lat,to_lon", .. rides]));
-        string fleet = _temp.Write("fleet.csv", string.Join('\n', ["id,lat,lon,seats,shift_start,shift_end", .. _fleet.Select((taxi, i) => $"t{i},{taxi}")]));
+        string fleet = _temp.Write("fleet.csv",
+            string.Join('\n', ["id,lat,lon,seats,shift_start,shift_end", .. _fleet.Select((taxi, i) => $"t{i},{taxi}")]));
         _summary = CliResult.Of([
             "replay", log, "--map", _temp.Write("map.osm", _map), "--fleet", fleet, "--allocator", allocator, "--set", "speed=10",
             "--out", _temp["run"], "--force", "--json", .. options]).Succeeded().Json;

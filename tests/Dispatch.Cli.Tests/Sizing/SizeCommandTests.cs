@@ -12,8 +12,10 @@ public sealed class SizeCommandTests : IDisposable
     public SizeCommandTests()
     {
         _temp.Write("street.osm", BlockTown.Grid(8, 1));
-        _temp.Write("log.csv", "time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n" + string.Concat(Enumerable.Repeat($"0,{BlockTown.At(0)},{BlockTown.At(800)}\n", 10)));
-        _scenario = _temp.Write("street.yaml", "map: street.osm\nspeed: 10\nfleet: { taxis: 2, seats: 2 }\nservice: { max_wait: 1min }\ndemand: { log: log.csv }\n");
+        _temp.Write("log.csv", "time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n"
+            + string.Concat(Enumerable.Repeat($"0,{BlockTown.At(0)},{BlockTown.At(800)}\n", 10)));
+        _scenario = _temp.Write("street.yaml",
+            "map: street.osm\nspeed: 10\nfleet: { taxis: 2, seats: 2 }\nservice: { max_wait: 1min }\ndemand: { log: log.csv }\n");
     }
 
     public void Dispose() => _temp.Dispose();

@@ -51,7 +51,8 @@ public sealed class ProjectionTests
 
     [Fact]
     public void Damaged_text_gives_a_projection_or_null() => Damage.AssertFailsCleanly<NotSupportedException>(
-        Encoding.ASCII.GetBytes(LongIsland), 500, text => (Projection.FromWkt(Encoding.Latin1.GetString(text)) ?? throw new NotSupportedException()).ToDegrees(1e6, 2e5));
+        Encoding.ASCII.GetBytes(LongIsland), 500,
+        text => (Projection.FromWkt(Encoding.Latin1.GetString(text)) ?? throw new NotSupportedException()).ToDegrees(1e6, 2e5));
 
     private static void AssertDegrees(double latitude, double longitude, (double Latitude, double Longitude) actual)
     {

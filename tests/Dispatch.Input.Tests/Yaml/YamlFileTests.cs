@@ -89,7 +89,8 @@ public sealed class YamlFileTests
 
     [Fact]
     public void Any_text_is_written_so_that_it_reads_back() =>
-        Gen.OneOf(Gen.String[Gen.Char["ab0 ,:#-'\"\\\n\t{}[]*&!~é駅\u2028\u0085\u001b"], 0, 8], Gen.Const("none"), Gen.Const("NULL"), Gen.Const("🚕")).Sample(
+        Gen.OneOf(Gen.String[Gen.Char["ab0 ,:#-'\"\\\n\t{}[]*&!~é駅\u2028\u0085\u001b"], 0, 8], Gen.Const("none"), Gen.Const("NULL"),
+            Gen.Const("🚕")).Sample(
             text =>
             {
                 YamlNode written = YamlText.Mapping(("a", text), ("b", YamlText.List([YamlText.Mapping(("c", text), ("d", text))])));

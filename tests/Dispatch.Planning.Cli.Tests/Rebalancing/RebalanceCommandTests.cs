@@ -22,7 +22,8 @@ public sealed class RebalanceCommandTests : IDisposable
         JsonNode plan = Run(Line, "--method", method, "--json").Succeeded().Json;
         JsonNode route = Assert.Single(plan["routes"]!.AsArray())!;
 
-        Assert.Equal(("optimal", 91.5, 91.5, 0.0), ((string)plan["status"]!, (double)plan["objective"]!, (double)plan["bound"]!, (double)plan["gap"]!));
+        Assert.Equal(("optimal", 91.5, 91.5, 0.0),
+            ((string)plan["status"]!, (double)plan["objective"]!, (double)plan["bound"]!, (double)plan["gap"]!));
         Assert.Equal(("lorry", 2, 72), ((string)route["truck"]!, (int)route["start_load"]!, (int)route["return"]!));
         Assert.Equal(["=A<b>", "B", "C"], route["stations"]!.AsArray().Select(station => (string)station!));
     }
@@ -45,7 +46,8 @@ public sealed class RebalanceCommandTests : IDisposable
         JsonNode plan = Run(Repository.File("scenarios/planning/rebalance-morning.yaml"), "--json", "--out", _folder["plan"]).Succeeded().Json;
 
         Assert.Equal("optimal", (string)plan["status"]!);
-        Assert.Equal(13 + plan["routes"]!.AsArray().Count, JsonNode.Parse(File.ReadAllText(_folder["plan/routes.geojson"]))!["features"]!.AsArray().Count);
+        Assert.Equal(13 + plan["routes"]!.AsArray().Count,
+            JsonNode.Parse(File.ReadAllText(_folder["plan/routes.geojson"]))!["features"]!.AsArray().Count);
         Assert.Contains("Dormitories", XDocument.Load(_folder["plan/routes.svg"]).Root!.Value, StringComparison.Ordinal);
     }
 
@@ -76,7 +78,8 @@ public sealed class RebalanceCommandTests : IDisposable
     {
         // Once round a one-way block of 400 m at 10 m/s.
         string map = _folder.Write("block.osm", BlockTown.OneWayBlock());
-        CliResult result = Run(Feed(), "--map", map, "--speed", "36km/h", "--depot", BlockTown.At(50), "--json", "--out", _folder["plan"]).Succeeded();
+        CliResult result = Run(Feed(), "--map", map, "--speed", "36km/h", "--depot", BlockTown.At(50), "--json", "--out", _folder["plan"])
+            .Succeeded();
 
         Assert.Equal(40, (int)result.Json["objective"]!);
         Assert.Equal("""["east","north"]""", result.Json["routes"]![0]!["stations"]!.ToJsonString());
@@ -108,10 +111,13 @@ public sealed class RebalanceCommandTests : IDisposable
 
     private string Feed()
     {
-        (string Id, string At, int Bikes)[] stations = [("north", BlockTown.At(50, 100), 1), ("east", BlockTown.At(100, 50), 9), ("far", BlockTown.At(5000), 5)];
+        (string Id, string At, int Bikes)[] stations =
+            [("north", BlockTown.At(50, 100), 1), ("east", BlockTown.At(100, 50), 9), ("far", BlockTown.At(5000), 5)];
         void Write(string name, IEnumerable<string> items) => _folder.Write($"feed/{name}.json", """{"data":{"stations":[{""" + string.Join("},{", items) + "}]}}");
-        Write("station_information", stations.Select(station => $"\"station_id\":\"{station.Id}\",\"lat\":{station.At.Replace(",", ",\"lon\":", StringComparison.Ordinal)}"));
-        Write("station_status", stations.Select(station => $"\"station_id\":\"{station.Id}\",\"num_bikes_available\":{station.Bikes},\"num_docks_available\":{10 - station.Bikes}"));
+        Write("station_information", stations.Select(station =>
+            $"\"station_id\":\"{station.Id}\",\"lat\":{station.At.Replace(",", ",\"lon\":", StringComparison.Ordinal)}"));
+        Write("station_status", stations.Select(station =>
+            $"\"station_id\":\"{station.Id}\",\"num_bikes_available\":{station.Bikes},\"num_docks_available\":{10 - station.Bikes}"));
         return _folder["feed"];
     }
 }

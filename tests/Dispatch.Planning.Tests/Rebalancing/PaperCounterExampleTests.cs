@@ -56,7 +56,8 @@ public sealed class PaperCounterExampleTests
     }
 
     [Fact]
-    public void A_drive_binds_only_direct_successors() => AssertOptimum(4, Timed((from, to) => to == (from + 1) % 4 ? 1 : 50, (0, 1), (0, 2), (0, 3)));
+    public void A_drive_binds_only_direct_successors() =>
+        AssertOptimum(4, Timed((from, to) => to == (from + 1) % 4 ? 1 : 50, (0, 1), (0, 2), (0, 3)));
 
     [Theory]
     [InlineData(1)]
@@ -86,7 +87,8 @@ public sealed class PaperCounterExampleTests
     private static void AssertOptimum(long? optimum, RebalancingProblem problem)
     {
         Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Mip).Plan?.Cost);
-        Assert.All(Enum.GetValues<ReservoirVariant>(), variant => Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Cp, variant).Plan?.Cost));
+        Assert.All(Enum.GetValues<ReservoirVariant>(),
+            variant => Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Cp, variant).Plan?.Cost));
     }
 
     /// <summary>The reservoir constraint of one truck whose visits are all optional, with none of the model's clauses.</summary>

@@ -25,7 +25,8 @@ internal static class Problems
         Station depot = new("depot", 0) { Opens = random.Next(3), Closes = hasWindows && seed % 3 == 0 ? 60 : Station.Never };
         return new(
             [depot, .. Enumerable.Range(1, random.Next(2, mostStations + 1)).Select(NewStation)],
-            [.. Enumerable.Range(0, random.Next(1, 4)).Select(type => new TruckType($"{type}", random.Next(4, 11), random.Next(1, 4), random.Next(1, 3)))],
+            [.. Enumerable.Range(0, random.Next(1, 4))
+                .Select(type => new TruckType($"{type}", random.Next(4, 11), random.Next(1, 4), random.Next(1, 3)))],
             (_, _) => random.Next(12) == 0 ? RebalancingProblem.NoRoad : random.Next(8) == 0 ? 0 : random.Next(1, 16));
     }
 

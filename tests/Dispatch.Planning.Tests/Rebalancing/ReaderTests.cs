@@ -54,7 +54,8 @@ public sealed class ReaderTests : IDisposable
         RebalancingProblem problem = RebalancingInput.Read(_folder.Write("a.yaml", Own)).Problem;
 
         Assert.Equal(
-            [new("depot", 0) { Opens = 28800, Closes = 43200 }, new("A", 3) { Opens = 30600, Closes = 32400, StopTime = 5 }, new Station("C", -2) { StopTime = 60 }],
+            [new("depot", 0) { Opens = 28800, Closes = 43200 }, new("A", 3) { Opens = 30600, Closes = 32400, StopTime = 5 },
+                new Station("C", -2) { StopTime = 60 }],
             problem.Stations);
         Assert.Equal([new("truck", 8, 3), new TruckType("van", 4, 2, 1)], problem.Trucks);
         Assert.Equal((0.5m, 3, RebalancingProblem.NoRoad, 120), (problem.CostUnit, problem.Drive(0, 2), problem.Drive(1, 2), problem.Drive(2, 1)));
@@ -75,7 +76,8 @@ public sealed class ReaderTests : IDisposable
         // 12 bikes in 30 docks make a target of 4 at each. A hundredth of a degree is 1112 m, or 200 s at 20 km/h.
         RebalancingInput input = RebalancingInput.Read(Feed());
 
-        Assert.Equal([("Hill (depot)", 0), ("Quay 🚲 1/2 (full)", 5), ("Hill (empty)", -4), ("virtual", -1)], input.Problem.Stations.Select(station => (station.Label, station.Surplus)));
+        Assert.Equal([("Hill (depot)", 0), ("Quay 🚲 1/2 (full)", 5), ("Hill (empty)", -4), ("virtual", -1)],
+            input.Problem.Stations.Select(station => (station.Label, station.Surplus)));
         Assert.Equal(200, input.Problem.Drive(0, 1));
         Assert.Equal(
             ["new without information", "boundless without a number of docks", "shut closed", "silent without a status", "7 without a position"],
@@ -87,7 +89,8 @@ public sealed class ReaderTests : IDisposable
     [InlineData("0.7")]
     public void A_move_larger_than_a_truck_is_cut_down_and_named(string fill)
     {
-        RebalancingInput input = RebalancingInput.Read(Feed(), new() { Fill = InputOptions.Typed("--fill", fill), Capacity = InputOptions.Typed("--capacity", "5") });
+        RebalancingInput input = RebalancingInput.Read(Feed(),
+            new() { Fill = InputOptions.Typed("--fill", fill), Capacity = InputOptions.Typed("--capacity", "5") });
 
         Assert.Equal([0, 2, -5, -4], input.Problem.Stations.Select(station => station.Surplus));
         Assert.StartsWith("Hill (empty) has 7 bikes to move", Assert.Single(input.Warnings), StringComparison.Ordinal);

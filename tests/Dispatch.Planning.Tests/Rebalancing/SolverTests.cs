@@ -55,7 +55,8 @@ public sealed class SolverTests
         long? optimum = Problems.Solve(problem, RebalancingMethod.Mip).Plan?.Cost;
 
         Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Auto).Plan?.Cost);
-        Assert.All(Enum.GetValues<ReservoirVariant>(), variant => Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Cp, variant).Plan?.Cost));
+        Assert.All(Enum.GetValues<ReservoirVariant>(),
+            variant => Assert.Equal(optimum, Problems.Solve(problem, RebalancingMethod.Cp, variant).Plan?.Cost));
     });
 
     [Theory]
@@ -63,7 +64,8 @@ public sealed class SolverTests
     [InlineData(4, null)]
     public void Trucks_that_cannot_run_out_drive_as_many_routes_as_needed(int surplus, int? cost)
     {
-        RebalancingProblem problem = new(Problems.OneTruck(3, [.. Enumerable.Repeat(surplus, 10)]).Stations, [new TruckType("truck", 3)], (_, _) => 1);
+        RebalancingProblem problem =
+            new(Problems.OneTruck(3, [.. Enumerable.Repeat(surplus, 10)]).Stations, [new TruckType("truck", 3)], (_, _) => 1);
 
         Assert.Equal(cost, Problems.Solve(problem, RebalancingMethod.Auto).Plan?.Cost);
     }
@@ -72,7 +74,8 @@ public sealed class SolverTests
     [InlineData("3Bari10", 20600)]
     [InlineData("29Brescia11", 35200)]
     public void The_search_reaches_published_optima(string name, long optimum) =>
-        Assert.Equal(optimum, Problems.Search(RebalancingInput.Read(Repository.Data($"rebalancing/dellamico/{name}.json")).Problem, rounds: 8, optimum)?.Cost);
+        Assert.Equal(optimum,
+            Problems.Search(RebalancingInput.Read(Repository.Data($"rebalancing/dellamico/{name}.json")).Problem, rounds: 8, optimum)?.Cost);
 
     [Theory]
     [InlineData("Auto", true)]
@@ -81,7 +84,8 @@ public sealed class SolverTests
     public void An_interrupted_method_claims_no_proof(string method, bool hasPlan)
     {
         using SearchLimit limit = new(TimeSpan.FromHours(1), new CancellationToken(canceled: true));
-        RebalancingAnswer answer = RebalancingSolver.Solve(Problems.OneTruck(9, 1, -1, 2, -2), new() { Method = Enum.Parse<RebalancingMethod>(method) }, limit);
+        RebalancingAnswer answer =
+            RebalancingSolver.Solve(Problems.OneTruck(9, 1, -1, 2, -2), new() { Method = Enum.Parse<RebalancingMethod>(method) }, limit);
 
         Assert.Equal(hasPlan ? PlanStatus.Feasible : PlanStatus.Unknown, answer.Status);
     }
@@ -101,7 +105,8 @@ public sealed class SolverTests
         RebalancingProblem problem = Problems.OneTruck(10, 4, 4, 4, -4);
         CutFinder finder = new(problem, [.. Arc.AllOf(problem)]);
 
-        Assert.Contains(finder.Cliques(new() { [new(1, 2, 0)] = 0.6, [new(2, 3, 0)] = 0.6 }), cut => cut.Arcs.ToHashSet().SetEquals([new(1, 2, 0), new(2, 3, 0)]));
+        Assert.Contains(finder.Cliques(new() { [new(1, 2, 0)] = 0.6, [new(2, 3, 0)] = 0.6 }),
+            cut => cut.Arcs.ToHashSet().SetEquals([new(1, 2, 0), new(2, 3, 0)]));
         Assert.Empty(finder.Cliques(new() { [new(1, 2, 0)] = 1, [new(2, 4, 0)] = 1 }));
     }
 

@@ -39,7 +39,8 @@ internal static class Networks
             .WithEach((each, _) => each with { Weight = random.Next(4) * 0.75m, Relaxable = random.Next(3) });
         network = network with
         {
-            Events = [.. network.Events.Select(each => each with { FixedTime = random.Next(6) == 0 ? random.Next(period) : null, Cost = random.Next(4) })],
+            Events = [.. network.Events.Select(each =>
+                each with { FixedTime = random.Next(6) == 0 ? random.Next(period) : null, Cost = random.Next(4) })],
         };
         return withChoices ? WithChoices(network, random) : network;
     }

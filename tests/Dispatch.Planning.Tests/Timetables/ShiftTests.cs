@@ -42,7 +42,8 @@ public sealed class ShiftTests : IDisposable
 
             Assert.All(valid, each => Assert.Equal(each.Times, contracted.TimetableOf(contracted.TimesOf(each)).Times));
             Assert.All(valid, each => Assert.Equal(0, contracted.Score(contracted.TimesOf(each)).Broken));
-            Assert.InRange(valid.DistinctBy(each => TimetableChecker.Check(network, each).Objective - contracted.Score(contracted.TimesOf(each)).Cost).Count(), 0, 1);
+            Assert.InRange(valid.DistinctBy(each =>
+                TimetableChecker.Check(network, each).Objective - contracted.Score(contracted.TimesOf(each)).Cost).Count(), 0, 1);
         }
     }
 

@@ -50,7 +50,8 @@ public sealed class PoissonDemandTests : IDisposable
     {
         IReadOnlyList<Booking> bookings = Bookings("duration=3.5h", "demand.per_hour=200", "demand.hourly_profile=[2, 0, 1]");
 
-        Assert.All([(0, 1200), (1, 0), (2, 600), (3, 600)], hour => AssertCount(hour.Item2, bookings.Count(ride => (int)ride.Earliest.Seconds / 3600 == hour.Item1)));
+        Assert.All([(0, 1200), (1, 0), (2, 600), (3, 600)],
+            hour => AssertCount(hour.Item2, bookings.Count(ride => (int)ride.Earliest.Seconds / 3600 == hour.Item1)));
         Assert.InRange(bookings[^1].RequestedAt.Seconds, 12_500, 12_599);
     }
 
@@ -63,10 +64,12 @@ public sealed class PoissonDemandTests : IDisposable
 
         AssertCount(300, mixed.Count(ride => ride.Party == 3));
         AssertCount(600, mixed.Count(ride => ride.RequestedAt < ride.Earliest));
-        Assert.All(mixed.Where(ride => ride.RequestedAt > Instant.Zero), ride => Assert.True((ride.Earliest - ride.RequestedAt).Seconds is 0 or (>= 60 and <= 120)));
+        Assert.All(mixed.Where(ride => ride.RequestedAt > Instant.Zero),
+            ride => Assert.True((ride.Earliest - ride.RequestedAt).Seconds is 0 or (>= 60 and <= 120)));
         Assert.Equal(mixed.Select(ride => ride.RequestedAt).Order(), mixed.Select(ride => ride.RequestedAt));
         Assert.All(mixed, ride => Assert.Equal(0, (ride.RequestedAt.Milliseconds % 1000) + (ride.Earliest.Milliseconds % 1000)));
-        Assert.Equal(plain.Select(ride => (ride.Earliest, ride.From, ride.To)).ToHashSet(), mixed.Select(ride => (ride.Earliest, ride.From, ride.To)).ToHashSet());
+        Assert.Equal(plain.Select(ride => (ride.Earliest, ride.From, ride.To)).ToHashSet(),
+            mixed.Select(ride => (ride.Earliest, ride.From, ride.To)).ToHashSet());
     }
 
     [Fact]
@@ -79,7 +82,8 @@ public sealed class PoissonDemandTests : IDisposable
     [Fact]
     public void Polygons_keep_their_holes_and_weights()
     {
-        Coordinate[] starts = [.. Bookings("demand.per_hour=200", $"demand.areas={_study.Folder.Write("z.geojson", Zones)}").Select(ride => ride.From)];
+        Coordinate[] starts =
+            [.. Bookings("demand.per_hour=200", $"demand.areas={_study.Folder.Write("z.geojson", Zones)}").Select(ride => ride.From)];
 
         AssertCount(1200, starts.Count(point => point.Latitude <= 36.009 && point.Longitude <= 140.009));
         AssertCount(400, starts.Count(point => point.Latitude >= 36.012 && point.Longitude - 140 >= point.Latitude - 36));

@@ -71,5 +71,6 @@ public sealed class FleetTests : IDisposable
 
     private IReadOnlyList<Vehicle> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    private IReadOnlyList<Vehicle> Read(byte[] bytes) => _study.Prepare($"fleet.file={_study.Folder.Write("fleet.csv", bytes)}", "demand.per_hour=0").Fleet;
+    private IReadOnlyList<Vehicle> Read(byte[] bytes) =>
+        _study.Prepare($"fleet.file={_study.Folder.Write("fleet.csv", bytes)}", "demand.per_hour=0").Fleet;
 }

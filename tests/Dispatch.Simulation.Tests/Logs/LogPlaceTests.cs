@@ -88,7 +88,8 @@ public sealed class LogPlaceTests : LogTestBase
 
     private string GeoJson(string property) => Folder.Write("zones.geojson", $$"""{"type":"FeatureCollection","features":[{{string.Join(',', Zones.Select(zone => $$$"""
         {"type":"Feature","properties":{"OBJECTID":{{{zone.ObjectId}}},"{{{property}}}":{{{zone.Id}}} },
-         "geometry":{"type":"Polygon","coordinates":[[{{{string.Join(',', Outline(zone.Box).Coordinates.Select(corner => $"[{corner.X},{corner.Y}]"))}}}]]}}
+         "geometry":{"type":"Polygon","coordinates":[[{{{string.Join(',',
+             Outline(zone.Box).Coordinates.Select(corner => $"[{corner.X},{corner.Y}]"))}}}]]}}
         """))}}]}""");
 
     private string Shapes()

@@ -13,15 +13,18 @@ public class TransportationTests
             int[] supply = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(3))];
             int[] demand = [.. Enumerable.Range(0, random.Next(4)).Select(_ => random.Next(3))];
             long[,] cost = new long[supply.Length, demand.Length];
-            (int Source, int Sink)[] arcs = [.. from i in Enumerable.Range(0, supply.Length) from j in Enumerable.Range(0, demand.Length) select (i, j)];
+            (int Source, int Sink)[] arcs =
+                [.. from i in Enumerable.Range(0, supply.Length) from j in Enumerable.Range(0, demand.Length) select (i, j)];
             Array.ForEach(arcs, arc => cost[arc.Source, arc.Sink] = random.Next(20));
 
             int[,] flow = Transportation.Solve(supply, demand, cost);
 
             Assert.Equal(Cheapest(arcs, supply, demand, cost), arcs.Sum(arc => flow[arc.Source, arc.Sink] * cost[arc.Source, arc.Sink]));
             Assert.Equal(Math.Min(supply.Sum(), demand.Sum()), flow.Cast<int>().Sum());
-            Assert.All(supply.Index(), source => Assert.InRange(arcs.Where(arc => arc.Source == source.Index).Sum(arc => flow[arc.Source, arc.Sink]), 0, source.Item));
-            Assert.All(demand.Index(), sink => Assert.InRange(arcs.Where(arc => arc.Sink == sink.Index).Sum(arc => flow[arc.Source, arc.Sink]), 0, sink.Item));
+            Assert.All(supply.Index(), source =>
+                Assert.InRange(arcs.Where(arc => arc.Source == source.Index).Sum(arc => flow[arc.Source, arc.Sink]), 0, source.Item));
+            Assert.All(demand.Index(),
+                sink => Assert.InRange(arcs.Where(arc => arc.Sink == sink.Index).Sum(arc => flow[arc.Source, arc.Sink]), 0, sink.Item));
         }
     }
 

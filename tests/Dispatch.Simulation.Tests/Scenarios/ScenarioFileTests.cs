@@ -65,7 +65,8 @@ public sealed class ScenarioFileTests : IDisposable
     [Fact]
     public void Replay_has_its_own_defaults()
     {
-        Scenario scenario = ScenarioFile.ForReplay([Override.Parse("map=m.osm"), Override.Parse("demand.log=day.csv"), Override.Parse("fleet.taxis=3")]);
+        Scenario scenario =
+            ScenarioFile.ForReplay([Override.Parse("map=m.osm"), Override.Parse("demand.log=day.csv"), Override.Parse("fleet.taxis=3")]);
 
         Assert.Equal(("day.csv", null, 4), (scenario.Name, scenario.Speed, scenario.Fleet.Seats));
         Assert.Equal(
@@ -98,7 +99,8 @@ public sealed class ScenarioFileTests : IDisposable
         using Study study = new(Study.Text.Replace("max_wait", "max_wiat"));
 
         Assert.EndsWith(
-            "study.yaml, line 6: unknown key 'service.max_wiat'. Did you mean 'max_wait'?", Assert.Throws<InputException>(() => study.Read()).Message);
+            "study.yaml, line 6: unknown key 'service.max_wiat'. Did you mean 'max_wait'?",
+            Assert.Throws<InputException>(() => study.Read()).Message);
     }
 
     [Theory]
@@ -114,7 +116,8 @@ public sealed class ScenarioFileTests : IDisposable
         string saved = _study.Folder.Write("saved.yaml", [.. encoding.Preamble, .. encoding.GetBytes(typed.ReplaceLineEndings("\r\n"))]);
 
         Assert.Equal(
-            ScenarioFile.Describe(ScenarioFile.Read(_study.Folder.Write("clean.yaml", clean), [])), ScenarioFile.Describe(ScenarioFile.Read(saved, [])));
+            ScenarioFile.Describe(ScenarioFile.Read(_study.Folder.Write("clean.yaml", clean), [])),
+            ScenarioFile.Describe(ScenarioFile.Read(saved, [])));
     }
 
     [Fact]

@@ -49,7 +49,8 @@ internal sealed class Study : IDisposable
         StringBuilder osm = new("<osm version='0.6'>\n");
         for (int node = 0; node < Side * Side; node++)
         {
-            osm.Append(FormattableString.Invariant($"<node id='{node + 1}' lat='{36 + (node / Side * 0.002):F3}' lon='{140 + (node % Side * 0.002):F3}'/>\n"));
+            osm.Append(FormattableString.Invariant(
+                $"<node id='{node + 1}' lat='{36 + (node / Side * 0.002):F3}' lon='{140 + (node % Side * 0.002):F3}'/>\n"));
         }
 
         for (int way = 0; way < 2 * Side; way++)

@@ -22,28 +22,35 @@ internal sealed class RebalanceBenchmark : ICommand
 
     private readonly Argument<string> _set = new Argument<string>("SET").AcceptOnlyFromAmong("optima", "dellamico", "synthetic", "feeds");
     private readonly Argument<string[]> _names = new("NAME") { Description = "Instances, such as 1Bari30, synthetic-27 or oslo; all by default" };
-    private readonly Option<string> _timeLimit = new("--time-limit") { Description = "For each instance and method", DefaultValueFactory = _ => "10s" };
+    private readonly Option<string> _timeLimit =
+        new("--time-limit") { Description = "For each instance and method", DefaultValueFactory = _ => "10s" };
     private readonly Option<int> _threads = new("--threads") { DefaultValueFactory = _ => new RebalancingSettings().Threads };
     private readonly Option<long> _seed = new("--seed") { DefaultValueFactory = _ => 1 };
-    private readonly Option<string[]> _methods = new Option<string[]>("--method") { Description = "Repeat it to compare; auto by default, and all on the synthetic set" }
+    private readonly Option<string[]> _methods =
+        new Option<string[]>("--method") { Description = "Repeat it to compare; auto by default, and all on the synthetic set" }
         .AcceptOnlyFromAmong([.. Methods.Keys]);
 
     public Command Build(Screen screen)
     {
-        Command command = new("rebalance", "Rebalance bikes. The default method stops at a known optimum.") { _set, _names, _timeLimit, _methods, _threads, _seed };
+        Command command = new("rebalance", "Rebalance bikes. The default method stops at a known optimum.") { _set, _names, _timeLimit,
+            _methods, _threads, _seed };
         command.SetAction(parsed => Run(parsed, screen));
-        return command.WithExamples("planning-benchmarks rebalance optima --method auto --method mip", "planning-benchmarks rebalance synthetic --time-limit 5s");
+        return command.WithExamples("planning-benchmarks rebalance optima --method auto --method mip",
+            "planning-benchmarks rebalance synthetic --time-limit 5s");
     }
 
     private static IEnumerable<Instance> InstancesOf(string set) => set switch
     {
         "optima" => KnownOptima(),
-        "dellamico" => Directory.GetFiles(OutsideData.Path("rebalancing/dellamico"), "*.json").Order(StringComparer.Ordinal).Select(path => Read(path)),
+        "dellamico" =>
+            Directory.GetFiles(OutsideData.Path("rebalancing/dellamico"), "*.json").Order(StringComparer.Ordinal).Select(path => Read(path)),
         "feeds" => [Read(OutsideData.Path("rebalancing/gbfs/oslo")), Read(OutsideData.Path("rebalancing/gbfs/montreal"))],
-        _ => SyntheticBikeSystem.PaperSizes.Select(size => new Instance(Invariant($"synthetic-{size.Places}"), () => SyntheticBikeSystem.Generate(size.Places, size.Trucks, 1), null)),
+        _ => SyntheticBikeSystem.PaperSizes.Select(size =>
+            new Instance(Invariant($"synthetic-{size.Places}"), () => SyntheticBikeSystem.Generate(size.Places, size.Trucks, 1), null)),
     };
 
-    private static Instance Read(string path, long? optimum = null) => new(Path.GetFileNameWithoutExtension(path), () => RebalancingInput.Read(path).Problem, optimum);
+    private static Instance Read(string path, long? optimum = null) =>
+        new(Path.GetFileNameWithoutExtension(path), () => RebalancingInput.Read(path).Problem, optimum);
 
     private static IEnumerable<Instance> KnownOptima()
     {
@@ -75,10 +82,12 @@ internal sealed class RebalanceBenchmark : ICommand
 
     private int Run(ParseResult parsed, Screen screen)
     {
-        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(_timeLimit)) ?? throw new InputException(_timeLimit.Name, $"is not {DurationText.Examples}.");
+        TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(_timeLimit))
+            ?? throw new InputException(_timeLimit.Name, $"is not {DurationText.Examples}.");
         (string set, string[] names) = (parsed.GetRequiredValue(_set), parsed.GetValue(_names) ?? []);
         string[] methods = parsed.GetValue(_methods) is { Length: > 0 } chosen ? chosen : set == "synthetic" ? [.. Methods.Keys] : ["auto"];
-        TextTable table = new("Instance", "Method", "Status", "Places", "Cost", "Optimum", "Bound", "Seconds", "CPU seconds", "Peak MB so far") { TextColumns = 3 };
+        TextTable table = new("Instance", "Method", "Status", "Places", "Cost", "Optimum", "Bound", "Seconds", "CPU seconds",
+            "Peak MB so far") { TextColumns = 3 };
         foreach (Instance instance in InstancesOf(set).Where(instance => names.Length == 0 || names.Contains(instance.Name)))
         {
             RebalancingProblem problem = instance.Load();

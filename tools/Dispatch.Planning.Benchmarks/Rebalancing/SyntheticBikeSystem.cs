@@ -12,23 +12,27 @@ internal static class SyntheticBikeSystem
     private const int WindowMargin = 2400;
 
     /// <summary>The places, with the depot, and the trucks in the paper's Table 2.</summary>
-    public static IReadOnlyList<(int Places, int Trucks)> PaperSizes { get; } = [(5, 1), (7, 2), (14, 4), (16, 4), (27, 12), (28, 6), (42, 10), (50, 6), (81, 10), (151, 20)];
+    public static IReadOnlyList<(int Places, int Trucks)> PaperSizes { get; } =
+        [(5, 1), (7, 2), (14, 4), (16, 4), (27, 12), (28, 6), (42, 10), (50, 6), (81, 10), (151, 20)];
 
     public static RebalancingProblem Generate(int places, int trucks, long seed)
     {
         SeededRandom random = new(seed, Invariant($"bike system {places}"));
         int[,] drives = Drives(places, random);
-        TruckType[] types = [.. Enumerable.Range(0, trucks).CountBy(truck => truck % 3).Select(kind => new TruckType(Invariant($"size {kind.Key}"), 10 + (5 * kind.Key), 3 + kind.Key, kind.Value))];
+        TruckType[] types = [.. Enumerable.Range(0, trucks).CountBy(truck => truck % 3)
+            .Select(kind => new TruckType(Invariant($"size {kind.Key}"), 10 + (5 * kind.Key), 3 + kind.Key, kind.Value))];
         Station[] stations = [.. Enumerable.Range(0, places).Select(place => new Station(Invariant($"{place}"), 0))];
         for (int truck = 0; truck < trucks; truck++)
         {
             int capacity = types[truck % 3].Capacity, load = random.Next(capacity + 1);
             for (int here = 0, next = 1 + truck, time = 0; next < places; here = next, next += trucks)
             {
-                int[] moves = [.. Enumerable.Range(-MostMoved, (2 * MostMoved) + 1).Where(move => move != 0 && load + move >= 0 && load + move <= capacity)];
+                int[] moves = [.. Enumerable.Range(-MostMoved, (2 * MostMoved) + 1)
+                    .Where(move => move != 0 && load + move >= 0 && load + move <= capacity)];
                 int surplus = moves[random.Next(moves.Length)];
                 (time, load) = (time + drives[here, next], load + surplus);
-                stations[next] = stations[next] with { Surplus = surplus, Opens = Math.Max(0, time - random.Next(WindowMargin)), Closes = time + random.Next(WindowMargin) };
+                stations[next] = stations[next] with { Surplus = surplus, Opens = Math.Max(0, time - random.Next(WindowMargin)),
+                    Closes = time + random.Next(WindowMargin) };
             }
         }
 

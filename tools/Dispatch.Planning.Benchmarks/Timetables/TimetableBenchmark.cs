@@ -78,13 +78,15 @@ internal sealed class TimetableBenchmark : ICommand
         TimeSpan length = DurationText.Parse(parsed.GetRequiredValue(_timeLimit))
             ?? throw new InputException(_timeLimit.Name, $"is not {DurationText.Examples}.");
         string[] names = parsed.GetValue(_names) ?? [];
-        string[] paths = [.. Directory.GetFiles(OutsideData.Path("timetable/pesplib"), "*.txt"), .. Directory.GetDirectories(OutsideData.Path("timetable/lintim"))];
+        string[] paths = [.. Directory.GetFiles(OutsideData.Path("timetable/pesplib"), "*.txt"),
+            .. Directory.GetDirectories(OutsideData.Path("timetable/lintim"))];
         Dictionary<string, decimal> known = BestKnown();
         TextTable table = new("Instance", "Method", "Status", "Weighted slack", "Reference", "Gap", "Seconds", "CPU seconds", "Peak MB so far")
         {
             TextColumns = 3,
         };
-        foreach (string path in paths.Order(StringComparer.Ordinal).Where(path => names.Length == 0 || names.Contains(Path.GetFileNameWithoutExtension(path))))
+        foreach (string path in paths.Order(StringComparer.Ordinal)
+            .Where(path => names.Length == 0 || names.Contains(Path.GetFileNameWithoutExtension(path))))
         {
             string name = Path.GetFileNameWithoutExtension(path);
             PeriodicNetwork network = NetworkFile.Read(path);

@@ -71,7 +71,8 @@ internal sealed class ToursBenchmark : ICommand
             TourSettings settings = new(vehicles) { Method = parsed.GetValue(_method), IsPlain = parsed.GetValue(_plain) };
             Reference optimum = optima.Single(row => row.Instance == instance && row.Vehicles == vehicles);
             table.Add(
-                [.. Measure(optimum, isReal: false, settings, _proofLimit, parsed, screen), Invariant($"{seconds.GetValueOrDefault(settings.Method)}")]);
+                [.. Measure(optimum, isReal: false, settings, _proofLimit, parsed, screen),
+                    Invariant($"{seconds.GetValueOrDefault(settings.Method)}")]);
         }
 
         return table;

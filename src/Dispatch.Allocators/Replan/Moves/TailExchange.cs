@@ -2,7 +2,9 @@ using Dispatch.Model;
 
 namespace Dispatch.Allocators.Replan.Moves;
 
-/// <summary>Has two taxis exchange all that follows a point at which each is empty. It moves groups whose riders gain nothing by moving alone.</summary>
+/// <summary>
+/// Has two taxis exchange all that follows a point at which each is empty. It moves groups whose riders gain nothing by moving alone.
+/// </summary>
 internal sealed class TailExchange(FleetDraft draft, Effort effort)
 {
     public int Made { get; private set; }

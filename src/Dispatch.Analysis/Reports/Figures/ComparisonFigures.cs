@@ -57,7 +57,8 @@ internal static class ComparisonFigures
         [
             .. from run in runs
                let levels = FleetLoad.Of(run.Tally, bins)
-               select new ChartLine(run.Summary.Allocator, bins.AsLine(Enumerable.Range(0, bins.Count).Select(step => levels.Skip(1).Sum(taxis => taxis[step])))),
+               select new ChartLine(run.Summary.Allocator,
+                   bins.AsLine(Enumerable.Range(0, bins.Count).Select(step => levels.Skip(1).Sum(taxis => taxis[step])))),
         ];
         LineChart chart = new("Taxis with riders", bins.Axis, new ChartAxis("Taxis") { Minimum = 0 }, lines);
         return new Figure("occupancy", chart, $"Means over {bins.StepName}.{remark}") { IsEmpty = runs[0].Tally.Trips.Count == 0 };

@@ -18,7 +18,8 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
     /// <summary>What <c>runtimes.csv</c> resolves, in milliseconds.</summary>
     private const double ShortestRuntime = 1e-4;
 
-    public static readonly Distribution Runtime = new("latency", "Allocator latency", "ms", 1, "The allocator's time for each request.", run => run.Runtimes)
+    public static readonly Distribution Runtime =
+        new("latency", "Allocator latency", "ms", 1, "The allocator's time for each request.", run => run.Runtimes)
     {
         IsLogarithmic = true,
     };
@@ -33,7 +34,9 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
 
     private bool IsLogarithmic { get; init; }
 
-    /// <summary>Bars of a round width that hold every value. Each includes its upper edge, so a wait right at its limit does not seem to pass it.</summary>
+    /// <summary>
+    /// Bars of a round width that hold every value. Each includes its upper edge, so a wait right at its limit does not seem to pass it.
+    /// </summary>
     public Figure Histogram(Measurements run)
     {
         Sample sample = SampleOf(run);
@@ -61,7 +64,8 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
         (double low, double high) = RangeOf(samples);
         ChartLine[] lines = [.. runs.Zip(samples, (run, sample) => new ChartLine(
             run.Summary.Allocator,
-            [.. Enumerable.Range(0, sample.Count == 0 ? 0 : 101).Select(percent => new LinePoint(Place(sample.Quantile(percent / 100.0) ?? 0), percent))]))];
+            [.. Enumerable.Range(0, sample.Count == 0 ? 0 : 101)
+                .Select(percent => new LinePoint(Place(sample.Quantile(percent / 100.0) ?? 0), percent))]))];
         LineChart chart = new(Title, AxisOver(low, high), new ChartAxis("Requests at or below (%)") { Minimum = 0, Maximum = 100 }, lines);
         return new Figure(Name, chart, Meaning + remark) { IsEmpty = samples.All(sample => sample.Count == 0) };
     }
@@ -88,7 +92,8 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
         Minimum = low,
         Maximum = high,
         Ticks = IsLogarithmic
-            ? [.. Enumerable.Range((int)Math.Round(low), (int)(high - Math.Round(low)) + 1).Select(power => ((double)power, ChartAxis.Label(Math.Pow(10, power))))]
+            ? [.. Enumerable.Range((int)Math.Round(low), (int)(high - Math.Round(low)) + 1)
+                .Select(power => ((double)power, ChartAxis.Label(Math.Pow(10, power))))]
             : null,
     };
 

@@ -11,7 +11,8 @@ internal static class FleetLoad
 {
     /// <summary>By people aboard, for the chart and the player alike. The last takes every greater load too.</summary>
     public static IReadOnlyList<(string Name, OxyColor Colour)> Levels { get; } =
-        [("0", Palette.Muted), ("1", Palette.OnRamp(0.8)), ("2", Palette.OnRamp(0.52)), ("3", Palette.OnRamp(0.27)), ("4 or more", Palette.OnRamp(0))];
+        [("0", Palette.Muted), ("1", Palette.OnRamp(0.8)), ("2", Palette.OnRamp(0.52)), ("3", Palette.OnRamp(0.27)),
+            ("4 or more", Palette.OnRamp(0))];
 
     /// <summary>For each of <see cref="Levels"/>, the mean number of taxis at it in each step. An empty taxi counts only during its shift.</summary>
     public static double[][] Of(Tally tally, TimeBins bins)

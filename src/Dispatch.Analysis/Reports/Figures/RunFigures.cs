@@ -30,10 +30,12 @@ internal static class RunFigures
         ChartAxis y = new($"Rejections per {bins.StepName}") { Minimum = 0, IsWhole = true };
         const string Title = "Rejections over time";
         Chart chart = runs.Count == 1
-            ? new BarChart(Title, bins.Axis, y, [.. counts[0].Select((count, step) => new Bar(bins.Edges[step], bins.Edges[step + 1], count))]) { Colour = 1 }
+            ? new BarChart(Title, bins.Axis, y,
+                [.. counts[0].Select((count, step) => new Bar(bins.Edges[step], bins.Edges[step + 1], count))]) { Colour = 1 }
             : new LineChart(Title, bins.Axis, y, [.. runs.Zip(counts, (run, own) => new ChartLine(run.Summary.Allocator, bins.AsLine(own)))]);
         bool none = counts.All(own => own.Sum() == 0);
-        return new Figure("rejections", chart, (none ? "No request was rejected in this period." : "By earliest departure.") + remark) { IsEmpty = none };
+        return new Figure("rejections", chart,
+            (none ? "No request was rejected in this period." : "By earliest departure.") + remark) { IsEmpty = none };
     }
 
     private static double[] DeparturesOf(Tally tally, TimeBins bins, Func<Trip, bool> counts) =>
@@ -49,14 +51,17 @@ internal static class RunFigures
         ];
         ChartAxis y = new($"Requests per {bins.StepName}") { Minimum = 0, IsWhole = true };
         StackedChart chart = new("Requests over time", bins.Axis, y, bins.Edges, [.. layers.Where(layer => layer.Values.Sum() > 0)]);
-        return new Figure("requests", chart, "By earliest departure and by what became of them." + period.StrayNote) { IsEmpty = tally.Trips.Count == 0 };
+        return new Figure("requests", chart,
+            "By earliest departure and by what became of them." + period.StrayNote) { IsEmpty = tally.Trips.Count == 0 };
     }
 
     private static Figure Occupancy(Tally tally, TimeBins bins)
     {
-        ChartLayer[] layers = [.. FleetLoad.Levels.Zip(FleetLoad.Of(tally, bins), (level, taxis) => new ChartLayer(level.Name, level.Colour, taxis)).Reverse()];
+        ChartLayer[] layers =
+            [.. FleetLoad.Levels.Zip(FleetLoad.Of(tally, bins), (level, taxis) => new ChartLayer(level.Name, level.Colour, taxis)).Reverse()];
         StackedChart chart = new("Fleet occupancy", bins.Axis, new ChartAxis("Taxis") { Minimum = 0, IsWhole = true }, bins.Edges, layers);
-        return new Figure("occupancy", chart, $"Taxis on shift by people aboard, as means over {bins.StepName}.") { IsEmpty = tally.Trips.Count == 0 };
+        return new Figure("occupancy", chart,
+            $"Taxis on shift by people aboard, as means over {bins.StepName}.") { IsEmpty = tally.Trips.Count == 0 };
     }
 
     private static Figure Sharing(Measurements run)
@@ -70,7 +75,8 @@ internal static class RunFigures
         int shown = Math.Max(4, Array.FindLastIndex(counts, count => count > 0) + 1);
         BarChart chart = new(
             "Sharing",
-            ChartAxis.OfNames("Co-riders (people)", [.. Enumerable.Range(0, shown).Select(people => people < MostCoRiders ? $"{people}" : $"{people}+")]),
+            ChartAxis.OfNames("Co-riders (people)",
+                [.. Enumerable.Range(0, shown).Select(people => people < MostCoRiders ? $"{people}" : $"{people}+")]),
             new ChartAxis("Requests") { Minimum = 0, IsWhole = true },
             [.. counts.Take(shown).Select((count, people) => new Bar(people - 0.45, people + 0.45, count))]);
         return new Figure("sharing", chart, "The people of other requests that a served request rode with.") { IsEmpty = run.Served.Count == 0 };
@@ -84,7 +90,8 @@ internal static class RunFigures
         string caption = given.Length == 0
             ? "No request was rejected."
             : string.Join(" ", reasons.Where(reason => reason.Count > 0).Select(reason => $"{reason.Name}: {ChartAxis.Label(reason.Count)}."));
-        BarChart chart = BarChart.OfNames("Reasons for rejection", new ChartAxis("Requests") { Minimum = 0, IsWhole = true }, reasons) with { Colour = 1 };
+        BarChart chart =
+            BarChart.OfNames("Reasons for rejection", new ChartAxis("Requests") { Minimum = 0, IsWhole = true }, reasons) with { Colour = 1 };
         return new Figure("reasons", chart, caption) { IsEmpty = given.Length == 0 };
     }
 }

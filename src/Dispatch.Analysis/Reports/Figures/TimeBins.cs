@@ -90,7 +90,9 @@ internal sealed class TimeBins
         for (long tick = (_start + step - 1) / step * step; tick <= End; tick += step)
         {
             var time = Instant.FromMilliseconds(tick);
-            ticks.Add((tick, End - _start > 365 * RunClock.Day ? clock.DayOf(time) : showsDays && tick % RunClock.Day == 0 ? clock.ShortDayOf(time) : clock.TimeOf(time)));
+            ticks.Add((tick, End - _start > 365 * RunClock.Day ? clock.DayOf(time) : showsDays && tick % RunClock.Day == 0
+                ? clock.ShortDayOf(time)
+                : clock.TimeOf(time)));
         }
 
         return ticks;

@@ -54,7 +54,8 @@ internal static class MapPlayer
             json.WriteEndObject();
         }
 
-        string limits = Scope(runs, window) + period.StrayNote + (roads.Length > MostRoads ? $" Only the {Wording.Count(MostRoads, "highest-ranking road")} are drawn." : "");
+        string limits = Scope(runs, window) + period.StrayNote
+            + (roads.Length > MostRoads ? $" Only the {Wording.Count(MostRoads, "highest-ranking road")} are drawn." : "");
         return Trusted(string.Concat(
             limits.Length > 0 ? Note(limits.Trim()).Source : "",
             ReportPage.Asset("player.html"),

@@ -36,7 +36,9 @@ internal sealed record PlayerWindow(Instant Start, Instant End, Instant OpensAt,
         long[] times = period.Departures;
         if (times.Length <= requests)
         {
-            return new PlayerWindow(period.Start, period.End, times.Length > 0 ? Instant.FromMilliseconds(times[times.Length / 4]) : period.Start, IsPart: false);
+            return new PlayerWindow(period.Start, period.End, times.Length > 0
+                ? Instant.FromMilliseconds(times[times.Length / 4])
+                : period.Start, IsPart: false);
         }
 
         int best = 0;

@@ -88,7 +88,8 @@ internal sealed class Recording : EventSink
 
     public override void Sent(Instant time, int taxi, Place destination) => _taxis[taxi].MayBeDriving |= time <= _window.End;
 
-    public override void Rejected(Instant time, int request, RejectionReason reason) => RejectedAt[request] = time <= _window.End ? time : Instant.Never;
+    public override void Rejected(Instant time, int request, RejectionReason reason) =>
+        RejectedAt[request] = time <= _window.End ? time : Instant.Never;
 
     public override void Stopped(Instant time, int taxi, StopEntry stop)
     {

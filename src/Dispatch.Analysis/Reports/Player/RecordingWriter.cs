@@ -64,7 +64,8 @@ internal sealed class RecordingWriter(ReportedRun run, Recording recording, Play
         json.WriteNumberValue((long)Math.Round(request.DirectDistance.Metres));
         _plane.WritePoint(run.Locate(request.Pickup));
         _plane.WritePoint(run.Locate(request.Dropoff));
-        WriteTimes(request.RequestedAt, request.Earliest, request.LatestArrival, trip.Pickup ?? Instant.Never, trip.Dropoff ?? Instant.Never, rejectedAt);
+        WriteTimes(request.RequestedAt, request.Earliest, request.LatestArrival, trip.Pickup ?? Instant.Never, trip.Dropoff
+            ?? Instant.Never, rejectedAt);
         json.WriteEndArray();
     }
 
@@ -95,7 +96,8 @@ internal sealed class RecordingWriter(ReportedRun run, Recording recording, Play
         json.WriteEndArray();
         json.WriteStartArray();
         taxi.Plans.ForEach(plan => WriteTimed(
-            plan.Time, [.. plan.Stops.Where(stop => requestNumbers.ContainsKey(stop.Request)).Select(stop => (2 * requestNumbers[stop.Request]) + (stop.IsPickup ? 0 : 1))]));
+            plan.Time, [.. plan.Stops.Where(stop => requestNumbers.ContainsKey(stop.Request))
+                .Select(stop => (2 * requestNumbers[stop.Request]) + (stop.IsPickup ? 0 : 1))]));
         json.WriteEndArray();
         json.WriteEndArray();
     }

@@ -41,7 +41,8 @@ internal static class EvaluateCommand
             }
 
             Score[] scores = screen.WithProgress(
-                "Predicting", progress => Evaluator.Evaluate(training.Model, training.Examples.Test, options.Seed(parsed), progress, screen.Interrupted));
+                "Predicting", progress =>
+                    Evaluator.Evaluate(training.Model, training.Examples.Test, options.Seed(parsed), progress, screen.Interrupted));
             if (parsed.GetValue(json))
             {
                 screen.Results.WriteLine(JsonText.Indented(ToJson(training, scores)));

@@ -24,7 +24,8 @@ internal static class PredictCommand
         Option<string> from = new("--from") { HelpName = "LAT,LON", Description = "Where the drive starts", Required = true };
         Option<string> to = new("--to") { HelpName = "LAT,LON", Description = "Where it ends", Required = true };
         Option<string> samples = new("--samples") { HelpName = "K", Description = $"How many routes to sample [default: {DefaultSamples}]" };
-        Command command = new("predict", "Print sampled routes between two points as GeoJSON, with their spread of travel time.") { path, from, to, samples };
+        Command command = new("predict", "Print sampled routes between two points as GeoJSON, with their spread of travel time.") { path,
+            from, to, samples };
         RouteOptions options = new(command);
         command.SetAction(parsed =>
         {
@@ -33,7 +34,8 @@ internal static class PredictCommand
             RouteModel model = RouteModelFile.Read(parsed.GetRequiredValue(path), network, screen.Interrupted);
             (Place start, Place end) = network.CreateRouter().Resolve(Snap(parsed, from, network), Snap(parsed, to, network));
             List<Route> routes = [];
-            foreach (Route route in new RouteSampler(model.Space, new OnePassTrips(model)).Sample(start, end, new(options.Seed(parsed), "routes")).Take(count))
+            foreach (Route route in new RouteSampler(model.Space, new OnePassTrips(model))
+                .Sample(start, end, new(options.Seed(parsed), "routes")).Take(count))
             {
                 screen.Interrupted.ThrowIfCancellationRequested();
                 routes.Add(route);
@@ -58,7 +60,9 @@ internal static class PredictCommand
             : $"no road is within {TraceSieve.MaxMetresFromRoad} m of {text}. The map spans {network.Info.SouthWest} to {network.Info.NorthEast}.");
 
         RoadPoint? Try(double north, double east) =>
-            Coordinate.AreDegrees(north, east) ? network.Snap(Coordinate.FromDegrees(north, east), Distance.FromMetres(TraceSieve.MaxMetresFromRoad)) : null;
+            Coordinate.AreDegrees(north, east)
+                ? network.Snap(Coordinate.FromDegrees(north, east), Distance.FromMetres(TraceSieve.MaxMetresFromRoad))
+                : null;
     }
 
     private static void Print(List<Route> routes, Route fastest, RoadNetwork network, Screen screen)
@@ -69,7 +73,8 @@ internal static class PredictCommand
         using (GeoJsonWriter geoJson = new(bytes, network.Info.Credit))
         {
             // Different trips of regions can lead to the same roads.
-            foreach (IGrouping<(string, bool), Route> same in routes.GroupBy(route => (KeyOf(route), route.IsFallback)).OrderByDescending(same => same.Count()))
+            foreach (IGrouping<(string, bool),
+                Route> same in routes.GroupBy(route => (KeyOf(route), route.IsFallback)).OrderByDescending(same => same.Count()))
             {
                 WriteLine(geoJson, same.First().IsFallback ? "fallback" : "sampled", same.First(), (double)same.Count() / routes.Count, network);
             }

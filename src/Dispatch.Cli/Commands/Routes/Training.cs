@@ -30,7 +30,8 @@ internal sealed record Training(RouteModel Model, Examples Examples, TraceSieve?
 
     public void Print(Screen screen)
     {
-        screen.Print($"Regions  {Model.Regions.Count:N0} at level {Model.Regions.Level}, in a diagram of {Model.Space.Diagram.Nodes.Length:N0} nodes");
+        screen.Print(
+            $"Regions  {Model.Regions.Count:N0} at level {Model.Regions.Level}, in a diagram of {Model.Space.Diagram.Nodes.Length:N0} nodes");
         screen.Print($"Learned  {Model.Trips.Total:N0} {(Sieve is null ? "synthetic trips" : "traces")} in {Elapsed.TotalSeconds:0.0} s");
         screen.Print($"Skipped  {Model.Trips.WithinOneRegion:N0} that end in their first region"
             + (Sieve is null ? "" : $", {Sieve.OffMap:N0} off the map, {Sieve.TooShort:N0} too short"));

@@ -60,7 +60,8 @@ internal sealed class TrainingOptions
 
     private static Examples Generate(RouteSpace space, int count, bool holdsOut, long seed, Screen screen)
     {
-        Route[] routes = screen.WithProgress("Synthetic trips", progress => SyntheticTrips.Generate(space, count, seed, progress, screen.Interrupted));
+        Route[] routes =
+            screen.WithProgress("Synthetic trips", progress => SyntheticTrips.Generate(space, count, seed, progress, screen.Interrupted));
         return Examples.OfRoutes(space, routes, holdsOut ? Math.Min(Examples.MaxTests, count / Examples.SyntheticPerTest) : 0);
     }
 

@@ -56,7 +56,8 @@ internal readonly record struct Field(JsonElement Json, string Path)
     }
 
     /// <summary>A whole number, also where a language without integers writes it as <c>3.0</c>.</summary>
-    public long Integer() => Require(JsonValueKind.Number, "a whole number").TryGetDouble(out double number) && double.IsInteger(number) && Math.Abs(number) <= 1L << 53
+    public long Integer() => Require(JsonValueKind.Number, "a whole number").TryGetDouble(out double number) && double.IsInteger(number)
+        && Math.Abs(number) <= 1L << 53
         ? (long)number
         : throw Error("is not a whole number.");
 

@@ -38,7 +38,8 @@ internal sealed class Numbering(IReadOnlyList<Taxi> taxis)
     private static T Item<T>(IReadOnlyList<T> items, Field field, string kind) =>
         field.Integer() is >= 0 and long index && index < items.Count ? items[(int)index] : throw Unknown(field, kind);
 
-    private static PluginException Unknown(Field field, string kind) => new($"it broke a rule: '{field.Path}' names an unknown {kind}: {field.Integer()}.");
+    private static PluginException Unknown(Field field, string kind) =>
+        new($"it broke a rule: '{field.Path}' names an unknown {kind}: {field.Integer()}.");
 
     private Stop Stop(Field stop) => stop["kind"].Choice(Pickup, Dropoff) == Pickup
         ? Model.Stop.PickupOf(Request(stop["request"]))

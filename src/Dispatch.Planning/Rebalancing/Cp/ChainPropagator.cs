@@ -118,7 +118,8 @@ internal sealed class ChainPropagator(CpModel model, ChosenLinks chosen) : IProp
         for (int position = start; position >= 0 && position < _chain.Count; position += step)
         {
             int station = _chain[position];
-            (Passage ownLoad, Passage ownTime) = (Passage.OfLoad(_problem.Stations[station].Surplus, capacity), Passage.OfTime(_problem.Stations[station]));
+            (Passage ownLoad, Passage ownTime) =
+                (Passage.OfLoad(_problem.Stations[station].Surplus, capacity), Passage.OfTime(_problem.Stations[station]));
             (load, time) = position == start ? (ownLoad, ownTime)
                 : step > 0 ? (load.ThenLoad(ownLoad), time.ThenTime(_problem.Drive(_chain[position - 1], station), ownTime))
                 : (ownLoad.ThenLoad(load), ownTime.ThenTime(_problem.Drive(station, _chain[position + 1]), time));

@@ -15,7 +15,8 @@ internal sealed class ChosenLinks : IPropagator
     public ChosenLinks(CpModel model)
     {
         int size = model.Problem.Size;
-        (Next, Previous, Type) = ([.. Enumerable.Repeat(Unknown, size)], [.. Enumerable.Repeat(Unknown, size)], [.. Enumerable.Repeat(Unknown, size)]);
+        (Next, Previous, Type) =
+            ([.. Enumerable.Repeat(Unknown, size)], [.. Enumerable.Repeat(Unknown, size)], [.. Enumerable.Repeat(Unknown, size)]);
         for (int from = 0; from < size; from++)
         {
             for (int to = 0; to < size; to++)

@@ -36,7 +36,8 @@ internal sealed class CostPropagator(CpModel model, ChosenLinks chosen) : IPropa
     }
 
     private static int[] WaysInto(CpModel model, int to) =>
-        [.. Enumerable.Range(0, model.Problem.Size).Where(from => model.Links[from, to] != Literal.False).OrderBy(from => model.Problem.Drive(from, to))];
+        [.. Enumerable.Range(0, model.Problem.Size).Where(from => model.Links[from, to] != Literal.False)
+            .OrderBy(from => model.Problem.Drive(from, to))];
 
     private long LeastRate(Inference inference, int station)
     {

@@ -94,7 +94,9 @@ internal sealed class CpModel
         {
             for (int b = 1; b < a; b++)
             {
-                Before[a, b] = stations[a].Closes < stations[b].Opens ? Literal.True : stations[b].Closes < stations[a].Opens ? Literal.False : _sink.NewVariable();
+                Before[a, b] = stations[a].Closes < stations[b].Opens ? Literal.True : stations[b].Closes < stations[a].Opens
+                    ? Literal.False
+                    : _sink.NewVariable();
                 Before[b, a] = !Before[a, b];
                 _sink.AddClause(!Links[a, b], Before[a, b]);
                 _sink.AddClause(!Links[b, a], Before[b, a]);

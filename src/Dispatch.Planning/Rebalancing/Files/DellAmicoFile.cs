@@ -15,14 +15,17 @@ internal static class DellAmicoFile
     public static RebalancingInput Read(string name, YamlNode root, InputOptions options)
     {
         InputOptions.Refuse([options.Map, options.Speed], $"has no use, since {name} gives its own distances");
-        int size = (int)(root.Optional("num_vertices")?.Integer(1, MostStations + 1) ?? Math.Clamp(root["demands"].Items().Count, 1, MostStations + 1));
+        int size = (int)(root.Optional("num_vertices")?.Integer(1, MostStations + 1)
+            ?? Math.Clamp(root["demands"].Items().Count, 1, MostStations + 1));
         IReadOnlyList<YamlNode> demands = root["demands"].OnePerPlace(size);
         if (demands[Depot].Surplus() != 0)
         {
             throw demands[Depot].Unreadable("0, since vertex 0 is the depot");
         }
 
-        int[][] distances = root["distance_matrix"].Matrix(size, cell => cell.IsNone || cell.Integer(0) >= Forbidden ? NoRoad : (int)cell.Integer(0, LongestTime));
+        int[][] distances = root["distance_matrix"].Matrix(size, cell => cell.IsNone || cell.Integer(0) >= Forbidden
+            ? NoRoad
+            : (int)cell.Integer(0, LongestTime));
         RebalancingProblem problem = new(
             demands.Select((demand, vertex) => new Station(vertex.ToString(CultureInfo.InvariantCulture), demand.Surplus())),
             [new TruckType("truck", root["vehicle_capacity"].Capacity())],

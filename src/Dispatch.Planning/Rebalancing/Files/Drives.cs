@@ -43,7 +43,8 @@ internal sealed class Drives
         return (from, to) =>
         {
             _cancel.ThrowIfCancellationRequested();
-            double seconds = roads?.Drive(from, to).Seconds ?? (stations[from].Position!.Value.DistanceTo(stations[to].Position!.Value).Metres / (_speed ?? UsualSpeed));
+            double seconds = roads?.Drive(from, to).Seconds
+                ?? (stations[from].Position!.Value.DistanceTo(stations[to].Position!.Value).Metres / (_speed ?? UsualSpeed));
             return (int)Math.Min(RebalancingProblem.NoRoad, Math.Round(seconds));
         };
     }

@@ -26,12 +26,14 @@ internal static class FeedProblem
 
         (long Bikes, long Docks) fill = FillOf(options.Fill, open);
         int stopTime = options.StopTime?.Time() ?? UsualStopTime;
-        Station[] all = [.. open.Select(station => new Station(station.Id, SurplusOf(station, fill)) { Name = station.Name, Position = station.Position, StopTime = stopTime })];
+        Station[] all = [.. open.Select(station =>
+            new Station(station.Id, SurplusOf(station, fill)) { Name = station.Name, Position = station.Position, StopTime = stopTime })];
         int capacity = options.Capacity?.Capacity() ?? all.Select(station => Math.Abs(station.Surplus)).Append(UsualCapacity).Max();
         Station[] stations =
         [
             DepotOf(options.Depot, open),
-            .. all.Where(station => station.Surplus != 0).Select(station => station with { Surplus = Math.Clamp(station.Surplus, -capacity, capacity) }),
+            .. all.Where(station => station.Surplus != 0)
+            .Select(station => station with { Surplus = Math.Clamp(station.Surplus, -capacity, capacity) }),
         ];
         if (stations.Length - 1 > MostStations)
         {
@@ -63,7 +65,8 @@ internal static class FeedProblem
             ],
             Warnings =
             [
-                .. byReach[false].Select(station => $"{station.Name} ({station.Id}) is left out: no road of the map lies within {StopsOnRoads.SnapLimit}."),
+                .. byReach[false].Select(station =>
+                    $"{station.Name} ({station.Id}) is left out: no road of the map lies within {StopsOnRoads.SnapLimit}."),
                 .. all.Where(station => Math.Abs(station.Surplus) > capacity).Select(station =>
                     Invariant($"{station.Label} has {Math.Abs(station.Surplus)} bikes to move, but a truck holds {capacity}, so only those are moved.")),
             ],
@@ -86,19 +89,22 @@ internal static class FeedProblem
     }
 
     private static Coordinate PositionIn(YamlNode given) =>
-        given.Text().Split(',').Select(part => NumberText.Parse(part)).ToArray() is [{ } latitude, { } longitude] && Coordinate.AreDegrees(latitude, longitude)
+        given.Text().Split(',').Select(part => NumberText.Parse(part)).ToArray() is [{ } latitude, { } longitude]
+            && Coordinate.AreDegrees(latitude, longitude)
             ? Coordinate.FromDegrees(latitude, longitude)
             : throw given.Unreadable("the id of an open station, or a latitude and a longitude such as 59.91,10.75");
 
     /// <summary>The station nearest to the median latitude and longitude, which a few stray stations do not move.</summary>
     private static FeedStation? Central(FeedStation[] stations)
     {
-        double Median(Func<Coordinate, double> degrees) => stations.Select(station => degrees(station.Position)).Order().ElementAtOrDefault(stations.Length / 2);
+        double Median(Func<Coordinate, double> degrees) =>
+            stations.Select(station => degrees(station.Position)).Order().ElementAtOrDefault(stations.Length / 2);
         Coordinate middle = Coordinate.FromDegrees(Median(point => point.Latitude), Median(point => point.Longitude));
         return stations.MinBy(station => station.Position.DistanceTo(middle));
     }
 
     /// <summary>The usual shift, or the whole hours that the farthest station needs.</summary>
     private static int ShiftFor(int size, Func<int, int, int> drive, int stopTime) =>
-        Enumerable.Range(1, size - 1).Select(station => (drive(Depot, station) + stopTime + drive(station, Depot) + Hour - 1) / Hour * Hour).Append(UsualShift).Max();
+        Enumerable.Range(1, size - 1).Select(station => (drive(Depot, station) + stopTime + drive(station, Depot) + Hour - 1) / Hour * Hour)
+            .Append(UsualShift).Max();
 }

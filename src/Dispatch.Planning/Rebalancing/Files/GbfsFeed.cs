@@ -24,7 +24,8 @@ internal sealed record GbfsFeed(string Folder, IReadOnlyList<FeedStation> Statio
     {
         OrderedDictionary<string, YamlNode> places = ReadById(folder, Information), statuses = ReadById(folder, Status);
         List<FeedStation> stations = [];
-        List<LeftOutStation> leftOut = [.. statuses.Keys.Where(id => !places.ContainsKey(id)).Select(id => new LeftOutStation(id, "without information"))];
+        List<LeftOutStation> leftOut =
+            [.. statuses.Keys.Where(id => !places.ContainsKey(id)).Select(id => new LeftOutStation(id, "without information"))];
         foreach ((string id, YamlNode place) in places)
         {
             YamlNode? status = statuses.GetValueOrDefault(id);
@@ -46,7 +47,8 @@ internal sealed record GbfsFeed(string Folder, IReadOnlyList<FeedStation> Statio
         return new GbfsFeed(folder, stations, leftOut);
     }
 
-    private static bool IsNamed(string path, string feed) => Endings.Any(ending => Path.GetFileName(path).Equals(feed + ending, StringComparison.OrdinalIgnoreCase));
+    private static bool IsNamed(string path, string feed) =>
+        Endings.Any(ending => Path.GetFileName(path).Equals(feed + ending, StringComparison.OrdinalIgnoreCase));
 
     private static OrderedDictionary<string, YamlNode> ReadById(string folder, string feed)
     {

@@ -26,7 +26,9 @@ internal static class ProblemFile
         int[] kept = [.. Enumerable.Range(0, listed.Length).Where(index => index == Depot || listed[index].Surplus != 0)];
         Station[] stations = [.. kept.Select(index => listed[index])];
         (TruckType[] trucks, decimal costUnit) = ReadTrucks(root["trucks"]);
-        InputOptions.Refuse(times is null ? [] : [options.Map, options.Speed, root.Optional("speed")], "has no use, since the file gives its 'times'");
+        InputOptions.Refuse(times is null
+            ? []
+            : [options.Map, options.Speed, root.Optional("speed")], "has no use, since the file gives its 'times'");
         int[][]? matrix = times?.Matrix(listed.Length, cell => cell.IsNone ? NoRoad : cell.Time());
         Drives? drives = times is null ? new Drives(options.Map, options.Speed ?? root.Optional("speed"), cancel) : null;
         RebalancingProblem problem = new(stations, trucks, drives?.Between(stations) ?? ((from, to) => matrix![kept[from]][kept[to]]))
@@ -38,7 +40,8 @@ internal static class ProblemFile
         {
             Drives = drives,
             Settings = drives is null ? [] : [drives.Setting],
-            LeftOut = [.. listed.Skip(1).Where(station => station.Surplus == 0).Select(station => new LeftOutStation(station.Id, RebalancingInput.Balanced))],
+            LeftOut = [.. listed.Skip(1).Where(station => station.Surplus == 0)
+                .Select(station => new LeftOutStation(station.Id, RebalancingInput.Balanced))],
         };
     }
 
@@ -107,7 +110,9 @@ internal static class ProblemFile
     {
         node.WithOnly("name", "capacity", "cost", "count");
         decimal cost = (decimal)(node.Optional("cost")?.Number(1.0 / CostSteps, HighestCost) ?? 1) * CostSteps;
-        int count = node.Optional("count") is not { } given ? 1 : YamlNode.Fold(given.Text()) == "unlimited" ? TruckType.Unlimited : given.TruckCount();
+        int count = node.Optional("count") is not { } given ? 1 : YamlNode.Fold(given.Text()) == "unlimited"
+            ? TruckType.Unlimited
+            : given.TruckCount();
         return decimal.IsInteger(cost)
             ? new TruckType(node.Optional("name")?.Text() ?? "truck", node["capacity"].Capacity(), (long)cost, count)
             : throw node["cost"].Unreadable("a number with at most three decimals");

@@ -17,7 +17,8 @@ internal static class ProblemValues
 
     /// <summary>A whole number, or a duration or clock time that comes to whole seconds.</summary>
     public static int Time(this YamlNode node) =>
-        (NumberText.ParseInteger(node.Scalar) ?? DurationText.Parse(node.Scalar ?? "")?.TotalSeconds) is >= 0 and <= LongestTime and double time && double.IsInteger(time)
+        (NumberText.ParseInteger(node.Scalar)
+            ?? DurationText.Parse(node.Scalar ?? "")?.TotalSeconds) is >= 0 and <= LongestTime and double time && double.IsInteger(time)
             ? (int)time
             : throw node.Unreadable(Invariant($"a whole number from 0 to {LongestTime}, or a time such as 90s, 5min or 8:30"));
 

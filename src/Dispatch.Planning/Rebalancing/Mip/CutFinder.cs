@@ -42,7 +42,8 @@ internal sealed class CutFinder(RebalancingProblem problem, IReadOnlyList<Arc> a
         int surplus = problem.Stations[from].Surplus + problem.Stations[to].Surplus;
         return
         [
-            .. thirds.Where(third => third.Station != from && third.Station != to && Math.Abs(surplus + problem.Stations[third.Station].Surplus) > capacity)
+            .. thirds.Where(third => third.Station != from && third.Station != to
+                && Math.Abs(surplus + problem.Stations[third.Station].Surplus) > capacity)
                 .Select(third => third.Arc)
                 .Concat(_leaving[from].Where(arc => arc.To == to))
                 .Where(arc => problem.Trucks[arc.Type].Capacity <= capacity),

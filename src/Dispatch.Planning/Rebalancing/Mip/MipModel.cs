@@ -112,11 +112,13 @@ internal sealed class MipModel
             AddRow(
                 line.Lag(from, to) - bigM,
                 Infinity,
-                [(starts[to], 1), (starts[from], -1), .. Terms(_between[(from, to)], _ => -bigM), .. Terms(_between[(to, from)], _ => -line.Lifting(from, to))]);
+                [(starts[to], 1), (starts[from], -1), .. Terms(_between[(from, to)], _ => -bigM),
+                    .. Terms(_between[(to, from)], _ => -line.Lifting(from, to))]);
         }
     }
 
-    private IEnumerable<(Variable, double)> Terms(IEnumerable<Arc> arcs, Func<Arc, double> coefficient) => arcs.Select(arc => (_uses[arc], coefficient(arc)));
+    private IEnumerable<(Variable, double)> Terms(IEnumerable<Arc> arcs, Func<Arc, double> coefficient) =>
+        arcs.Select(arc => (_uses[arc], coefficient(arc)));
 
     private void AddRow(double least, double most, IEnumerable<(Variable, double)> terms)
     {

@@ -45,7 +45,8 @@ internal sealed class MipSearch
         using MPSolverParameters parameters = new();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         solver.SetTimeLimit(Math.Max(1, (long)limit.Remaining.TotalMilliseconds));
-        Task<ResultStatus> solving = Task.Factory.StartNew(() => solver.Solve(parameters), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<ResultStatus> solving = Task.Factory.StartNew(() => solver.Solve(parameters), CancellationToken.None,
+            TaskCreationOptions.LongRunning, TaskScheduler.Default);
         while (!solving.Wait(InterruptInterval))
         {
             // A solver forgets an interruption that comes before its search begins, so it is repeated.
@@ -139,6 +140,7 @@ internal sealed class MipSearch
             }
         }
 
-        return RebalancingPlan.Of(_problem, used.Where(arc => arc.From == Depot).Select(arc => TruckRoute.Through(_problem, arc.Type, [.. StationsFrom(arc.To)])));
+        return RebalancingPlan.Of(_problem,
+            used.Where(arc => arc.From == Depot).Select(arc => TruckRoute.Through(_problem, arc.Type, [.. StationsFrom(arc.To)])));
     }
 }

@@ -93,7 +93,8 @@ internal sealed class Draft
     }
 
     public RebalancingPlan ToPlan() =>
-        RebalancingPlan.Of(Problem, _routes.Where(route => !route.IsEmpty).Select(route => TruckRoute.Through(Problem, route.Type, [.. route.Stops[1..^1]])));
+        RebalancingPlan.Of(Problem,
+            _routes.Where(route => !route.IsEmpty).Select(route => TruckRoute.Through(Problem, route.Type, [.. route.Stops[1..^1]])));
 
     public bool HasChanged(DraftRoute route)
     {

@@ -104,7 +104,9 @@ internal sealed class RuinAndRecreate(Draft draft, NearStations near, SeededRand
             Span<int> keys = stackalloc int[removed.Length];
             for (int index = 0; index < keys.Length; index++)
             {
-                keys[index] = rule == 0 ? -Math.Abs(_problem.Stations[removed[index]].Surplus) : -_problem.Drive(RebalancingProblem.Depot, removed[index]);
+                keys[index] = rule == 0
+                    ? -Math.Abs(_problem.Stations[removed[index]].Surplus)
+                    : -_problem.Drive(RebalancingProblem.Depot, removed[index]);
             }
 
             keys.Sort(removed);
@@ -152,7 +154,8 @@ internal sealed class RuinAndRecreate(Draft draft, NearStations near, SeededRand
             (int before, int after) = (stops[position - 1], stops[position]);
 
             // The price if the station mended every breach of the route: most places fail even so.
-            double price = (route.Rate * (_problem.Drive(before, station) + _problem.Drive(station, after) - _problem.Drive(before, after))) - penalty;
+            double price =
+                (route.Rate * (_problem.Drive(before, station) + _problem.Drive(station, after) - _problem.Drive(before, after))) - penalty;
             if (price < _best.Price && (price += draft.PenaltyOf(route.BreachesWith(position, station))) < _best.Price
                 && (_best.Route is null || random.Next(BlinkOdds) != 0))
             {

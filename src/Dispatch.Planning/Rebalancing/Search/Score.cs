@@ -8,7 +8,9 @@ internal readonly record struct Score(long Cost, long Overload, long Lateness)
 {
     public bool IsValid => Overload == 0 && Lateness == 0;
 
-    public static Score operator +(Score left, Score right) => new(left.Cost + right.Cost, left.Overload + right.Overload, left.Lateness + right.Lateness);
+    public static Score operator +(Score left, Score right) =>
+        new(left.Cost + right.Cost, left.Overload + right.Overload, left.Lateness + right.Lateness);
 
-    public static Score operator -(Score left, Score right) => new(left.Cost - right.Cost, left.Overload - right.Overload, left.Lateness - right.Lateness);
+    public static Score operator -(Score left, Score right) =>
+        new(left.Cost - right.Cost, left.Overload - right.Overload, left.Lateness - right.Lateness);
 }

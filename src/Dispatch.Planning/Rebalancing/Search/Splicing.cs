@@ -34,7 +34,8 @@ internal sealed class Splicing(Draft draft, NearStations near, SeededRandom rand
                 TryExchange(route, cut, route.End, other, otherCut, other.End);
                 break;
             case (false, false):
-                TryExchange(route, cut, Math.Min(route.End, cut + random.Next(4)), other, otherCut, Math.Min(other.End, otherCut + 1 + random.Next(LongestMoved)));
+                TryExchange(route, cut, Math.Min(route.End, cut + random.Next(4)), other, otherCut,
+                    Math.Min(other.End, otherCut + 1 + random.Next(LongestMoved)));
                 break;
             case (true, true):
                 TryReversal(route, Math.Min(cut, otherCut + 1), Math.Max(cut, otherCut + 1));
@@ -51,7 +52,8 @@ internal sealed class Splicing(Draft draft, NearStations near, SeededRandom rand
     /// <summary>Starts a route elsewhere, turns an end of it, splits it, joins another to it, or gives it to another truck.</summary>
     private void TryAtDepot(DraftRoute route, int cut)
     {
-        DraftRoute other = (random.Next(3) == 0 ? draft.Spare(random.Next(_problem.Trucks.Length)) : null) ?? draft.Routes[random.Next(draft.Routes.Length)];
+        DraftRoute other = (random.Next(3) == 0 ? draft.Spare(random.Next(_problem.Trucks.Length)) : null)
+            ?? draft.Routes[random.Next(draft.Routes.Length)];
         int kind = random.Next(3);
         if (other != route)
         {

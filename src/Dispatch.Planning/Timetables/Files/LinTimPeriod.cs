@@ -26,7 +26,8 @@ internal static class LinTimPeriod
         }
 
         string source = bySpacing is null ? "change" : "sync";
-        warn(Invariant($"{folder} has no Config.cnf with a period_length. Its {source} activities imply a period of {period}; --period sets another."));
+        warn(Invariant(
+            $"{folder} has no Config.cnf with a period_length. Its {source} activities imply a period of {period}; --period sets another."));
         return (int)period;
     }
 

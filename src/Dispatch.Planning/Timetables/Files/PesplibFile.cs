@@ -32,7 +32,8 @@ internal static class PesplibFile
 
         if (counts is not null && counts.Integer(0) != constraints.Count)
         {
-            throw counts.Error(Invariant($"counts {counts.Integer(0)} constraints, but {constraints.Count} follow. Check that the file is whole, or delete this line."));
+            throw counts.Error(Invariant(
+                $"counts {counts.Integer(0)} constraints, but {constraints.Count} follow. Check that the file is whole, or delete this line."));
         }
 
         return constraints.Count > 0
@@ -49,7 +50,8 @@ internal static class PesplibFile
     }
 
     private static int EventIn(Row row, int column, Row? counts) => row.Integer(column) > counts?.Integer(1, 1, NetworkLimits.MostEvents)
-        ? throw row.Error(NetworkFaults.UnknownEvent(row.Cells[column], Invariant($"Line {counts.Line} counts {counts.Cells[1]} events: correct one of the two.")))
+        ? throw row.Error(NetworkFaults.UnknownEvent(row.Cells[column],
+            Invariant($"Line {counts.Line} counts {counts.Cells[1]} events: correct one of the two.")))
         : row.Integer(column);
 
     /// <summary>Turns event numbers into indexes. The format marks nothing as relaxable; its headways are the rows without weight.</summary>
