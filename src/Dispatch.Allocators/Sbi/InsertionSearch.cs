@@ -12,6 +12,7 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
     private readonly ITravelProbe _pickup = dispatcher.TravelTimes.CreateProbe();
     private readonly ITravelProbe _dropoff = dispatcher.TravelTimes.CreateProbe();
     private readonly Duration _stopTime = dispatcher.StopTime;
+    private readonly Candidate[] _batch = new Candidate[16];
     private Insertion _best;
     private Duration _directLink;
     private Instant _latestBoarding;
@@ -23,6 +24,7 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
         _dropoff.Pin(request.Dropoff);
         _directLink = request.Pickup == request.Dropoff ? Duration.Zero : _stopTime + _dropoff.TimeFrom(request.Pickup);
         _latestBoarding = Instant.Min(request.LatestPickup, request.LatestArrival - _directLink);
+        int count = 0;
         foreach ((Taxi taxi, Duration atLeast) in dispatcher.TaxisNear(request.Pickup))
         {
             Instant boarding = Instant.Max(dispatcher.Now + atLeast, request.EarliestPickup);
@@ -31,56 +33,89 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
                 break;
             }
 
-            TryPickups(request, taxi, atLeast);
+            _batch[count++].Taxi = taxi;
+            if (count == _batch.Length)
+            {
+                TryBatch(request, _batch);
+                count = 0;
+            }
         }
 
+        TryBatch(request, _batch.AsSpan(0, count));
         return _best;
     }
 
-    private void TryPickups(Request request, Taxi taxi, Duration atLeast)
+    // A city's taxis and travel times outgrow the processor's caches. Short passes over several taxis let it wait for
+    // their memory all at once, where one long pass would wait for each in turn.
+    private void TryBatch(Request request, Span<Candidate> batch)
     {
-        ReadOnlySpan<PlannedStop> stops = taxi.Stops;
-        (Place place, Instant time, Duration halt) = dispatcher.StartOf(taxi);
-        int load = taxi.Load;
-
-        // Most positions fail on a time that is known without a travel-time query.
-        for (int pickupAt = 0; MayWin(taxi, pickupAt == 0 ? time + atLeast : time); pickupAt++)
+        foreach (ref Candidate candidate in batch)
         {
-            if (load + request.Party <= taxi.Seats)
+            ReadOnlySpan<PlannedStop> stops = candidate.Taxi.Stops;
+            candidate.NextPlace = stops.IsEmpty ? request.Pickup : stops[0].Place;
+        }
+
+        int kept = 0;
+        foreach (ref Candidate candidate in batch)
+        {
+            (Place place, Instant time, Duration halt) = dispatcher.StartOf(candidate.Taxi);
+            candidate.Boarding = BoardingAfter(request, place, time, halt);
+            batch[kept] = candidate;
+            kept += candidate.Boarding <= _latestBoarding & candidate.Boarding + _directLink <= _best.Cost ? 1 : 0;
+        }
+
+        foreach (ref Candidate candidate in batch[..kept])
+        {
+            candidate.LinkToNext = Link(_pickup, request.Pickup, candidate.NextPlace);
+        }
+
+        foreach (ref Candidate candidate in batch[..kept])
+        {
+            TryPickups(request, candidate);
+        }
+    }
+
+    private void TryPickups(Request request, in Candidate candidate)
+    {
+        Taxi taxi = candidate.Taxi;
+        if (taxi.Load + request.Party <= taxi.Seats && MayWin(taxi, candidate.Boarding))
+        {
+            TryDropoffs(request, taxi, 0, candidate.Boarding, candidate.LinkToNext);
+        }
+
+        // Most later positions fail on their stop's own time, without a query.
+        ReadOnlySpan<PlannedStop> stops = taxi.Stops;
+        for (int passed = 0; passed < stops.Length && MayWin(taxi, stops[passed].Time); passed++)
+        {
+            if (stops[passed].Load + request.Party <= taxi.Seats)
             {
-                Instant boarding = Instant.Max(request.EarliestPickup, place == request.Pickup ? time : time + halt + _pickup.TimeFrom(place));
+                Instant boarding = BoardingAfter(request, stops[passed].Place, stops[passed].Time, _stopTime);
                 if (!MayWin(taxi, boarding))
                 {
                     return;
                 }
 
-                TryDropoffs(request, taxi, pickupAt, boarding);
+                Duration linkToNext = passed + 1 < stops.Length ? Link(_pickup, request.Pickup, stops[passed + 1].Place) : Duration.Zero;
+                TryDropoffs(request, taxi, passed + 1, boarding, linkToNext);
             }
-
-            if (pickupAt == stops.Length)
-            {
-                return;
-            }
-
-            (place, time, halt, load) = (stops[pickupAt].Place, stops[pickupAt].Time, _stopTime, stops[pickupAt].Load);
         }
     }
+
+    private Instant BoardingAfter(Request request, Place place, Instant time, Duration halt) =>
+        Instant.Max(request.EarliestPickup, place == request.Pickup ? time : time + halt + _pickup.TimeFrom(place));
 
     /// <summary>Whether a direct ride that boards at this time and delays nobody would keep the limits and be the best so far.</summary>
     private bool MayWin(Taxi taxi, Instant boarding) => boarding <= _latestBoarding && _best.IsBeatenBy(taxi, boarding + _directLink);
 
-    private void TryDropoffs(Request request, Taxi taxi, int pickupAt, Instant boarding)
+    private void TryDropoffs(Request request, Taxi taxi, int pickupAt, Instant boarding, Duration linkToNext)
     {
+        // The pick-up alone delays the later stops this much, wherever the drop-off goes.
         ReadOnlySpan<PlannedStop> stops = taxi.Stops;
-        Instant time = boarding;
-        if (pickupAt < stops.Length)
+        Instant time = boarding + linkToNext;
+        if (pickupAt < stops.Length
+            && (time > stops[pickupAt].LatestTime || !_best.IsBeatenBy(taxi, boarding + _directLink + DelayOf(stops[pickupAt..], time))))
         {
-            // The pick-up alone delays the later stops this much, wherever the drop-off goes.
-            time += Link(_pickup, request.Pickup, stops[pickupAt].Place);
-            if (time > stops[pickupAt].LatestTime || !_best.IsBeatenBy(taxi, boarding + _directLink + DelayOf(stops[pickupAt..], time)))
-            {
-                return;
-            }
+            return;
         }
 
         Consider(request, taxi, pickupAt, pickupAt, boarding + _directLink, Duration.Zero);
@@ -133,4 +168,7 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
     }
 
     private Duration Link(ITravelProbe probe, Place pinned, Place next) => next == pinned ? Duration.Zero : _stopTime + probe.TimeTo(next);
+
+    /// <summary>A taxi, and what follows if it goes to the pick-up before all its stops.</summary>
+    private record struct Candidate(Taxi Taxi, Place NextPlace, Instant Boarding, Duration LinkToNext);
 }
