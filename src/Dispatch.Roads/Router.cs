@@ -24,6 +24,13 @@ internal sealed class Router(StateGraph graph, HubIndex index, (TimeTable Outwar
 
     public Distance DistanceBetween(Place origin, Place destination) => Fastest(origin, destination).Cost.Length;
 
+    /// <summary>The time and the distance of the fastest drive, in one query.</summary>
+    public (Duration Time, Distance Length) Measure(Place origin, Place destination)
+    {
+        Cost cost = Fastest(origin, destination).Cost;
+        return (cost.Time, cost.Length);
+    }
+
     public Coordinate Locate(Place place) => graph.Locate(place);
 
     public ITravelProbe CreateProbe() =>

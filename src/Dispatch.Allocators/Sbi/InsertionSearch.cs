@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dispatch.Model;
 
 namespace Dispatch.Allocators.Sbi;
@@ -12,7 +13,8 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
     private readonly ITravelProbe _pickup = dispatcher.TravelTimes.CreateProbe();
     private readonly ITravelProbe _dropoff = dispatcher.TravelTimes.CreateProbe();
     private readonly Duration _stopTime = dispatcher.StopTime;
-    private readonly Candidate[] _batch = new Candidate[16];
+    private readonly Taxi[] _taxis = [.. dispatcher.Taxis];
+    private readonly Candidate[] _batch = new Candidate[24];
     private Insertion _best;
     private Duration _directLink;
     private Instant _latestBoarding;
@@ -33,7 +35,7 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
                 break;
             }
 
-            _batch[count++].Taxi = taxi;
+            _batch[count++].Taxi = taxi.Id;
             if (count == _batch.Length)
             {
                 TryBatch(request, _batch);
@@ -49,19 +51,25 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
     // their memory all at once, where one long pass would wait for each in turn.
     private void TryBatch(Request request, Span<Candidate> batch)
     {
+        Taxi[] taxis = _taxis;
         foreach (ref Candidate candidate in batch)
         {
-            ReadOnlySpan<PlannedStop> stops = candidate.Taxi.Stops;
-            candidate.NextPlace = stops.IsEmpty ? request.Pickup : stops[0].Place;
+            candidate.Start = dispatcher.StartOf(taxis[candidate.Taxi]);
         }
 
         int kept = 0;
+        Instant latest = Instant.Min(_latestBoarding, _best.Cost - _directLink);
         foreach (ref Candidate candidate in batch)
         {
-            (Place place, Instant time, Duration halt) = dispatcher.StartOf(candidate.Taxi);
-            candidate.Boarding = BoardingAfter(request, place, time, halt);
-            batch[kept] = candidate;
-            kept += candidate.Boarding <= _latestBoarding & candidate.Boarding + _directLink <= _best.Cost ? 1 : 0;
+            Instant boarding = BoardingAfter(request, candidate.Start.Place, candidate.Start.Time, candidate.Start.Halt);
+            (batch[kept].Taxi, batch[kept].Boarding) = (candidate.Taxi, boarding);
+            kept += boarding <= latest ? 1 : 0;
+        }
+
+        foreach (ref Candidate candidate in batch[..kept])
+        {
+            ReadOnlySpan<PlannedStop> stops = taxis[candidate.Taxi].Stops;
+            candidate.NextPlace = stops.IsEmpty ? request.Pickup : stops[0].Place;
         }
 
         foreach (ref Candidate candidate in batch[..kept])
@@ -71,13 +79,12 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
 
         foreach (ref Candidate candidate in batch[..kept])
         {
-            TryPickups(request, candidate);
+            TryPickups(request, taxis[candidate.Taxi], candidate);
         }
     }
 
-    private void TryPickups(Request request, in Candidate candidate)
+    private void TryPickups(Request request, Taxi taxi, in Candidate candidate)
     {
-        Taxi taxi = candidate.Taxi;
         if (taxi.Load + request.Party <= taxi.Seats && MayWin(taxi, candidate.Boarding))
         {
             TryDropoffs(request, taxi, 0, candidate.Boarding, candidate.LinkToNext);
@@ -101,6 +108,7 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Instant BoardingAfter(Request request, Place place, Instant time, Duration halt) =>
         Instant.Max(request.EarliestPickup, place == request.Pickup ? time : time + halt + _pickup.TimeFrom(place));
 
@@ -170,5 +178,5 @@ internal sealed class InsertionSearch(Dispatcher dispatcher)
     private Duration Link(ITravelProbe probe, Place pinned, Place next) => next == pinned ? Duration.Zero : _stopTime + probe.TimeTo(next);
 
     /// <summary>A taxi, and what follows if it goes to the pick-up before all its stops.</summary>
-    private record struct Candidate(Taxi Taxi, Place NextPlace, Instant Boarding, Duration LinkToNext);
+    private record struct Candidate(int Taxi, PlanStart Start, Instant Boarding, Place NextPlace, Duration LinkToNext);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Dispatch.Roads.Index;
 
 /// <summary>
@@ -53,18 +51,41 @@ internal sealed class TimeTable
     {
         private readonly PinnedLabel _label = new(table._own, table._others);
         private readonly int[] _columnOf = table._columnOf;
-        private readonly List<(int[] Row, int Milliseconds)> _ends = [];
 
-        public void Clear() => _ends.Clear();
+        // A junction has one end, which stands apart so that its queries have no loop.
+        private readonly List<(int[] Row, int Milliseconds)> _moreEnds = [];
+        private int[] _row = [];
+        private int _milliseconds;
 
-        public void Add(int vertex, int milliseconds) => _ends.Add((table.RowOf(vertex, _label), milliseconds));
+        public void Clear()
+        {
+            _row = [];
+            _moreEnds.Clear();
+        }
+
+        public void Add(int vertex, int milliseconds)
+        {
+            if (_row.Length > 0)
+            {
+                _moreEnds.Add((_row, _milliseconds));
+            }
+
+            (_row, _milliseconds) = (table.RowOf(vertex, _label), milliseconds);
+        }
 
         public int Meet(int vertex)
         {
-            int best = PinnedLabel.Far;
-            foreach ((int[] row, int milliseconds) in CollectionsMarshal.AsSpan(_ends))
+            int column = _columnOf[vertex];
+            int time = _row[column] + _milliseconds;
+            return _moreEnds.Count == 0 ? time : Math.Min(time, MeetMoreEnds(column));
+        }
+
+        private int MeetMoreEnds(int column)
+        {
+            int best = int.MaxValue;
+            foreach ((int[] row, int milliseconds) in _moreEnds)
             {
-                best = Math.Min(best, row[_columnOf[vertex]] + milliseconds);
+                best = Math.Min(best, row[column] + milliseconds);
             }
 
             return best;

@@ -8,41 +8,45 @@ namespace Dispatch.Simulation.Engine;
 /// <summary>Carries out one taxi's plan: drives to the next stop junction by junction, halts, waits and serves.</summary>
 internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, IDriverRoutes? ownRoutes, EventSink events)
 {
+    // The route to the goal. The taxi has reached, or is heading for, the last of its first _taken waypoints.
     private readonly List<Waypoint> _route = [];
     private Place _routeEnd;
-    private int _nextWaypoint;
+    private int _taken;
+    private Duration _elapsed;
 
-    // The drive under way, up to the place that the taxi is heading for. Empty while the taxi stands.
+    // The drive under way. Waypoints are copied into it only when it or the route ends, so that passing a junction,
+    // the commonest event by far, touches little memory.
     private readonly List<Place> _driven = [];
+    private bool _isDriving;
+    private int _copied;
     private Instant _departure;
     private Distance _length;
-    private Distance _lastHop;
 
-    /// <summary>The alarm that <see cref="SetAlarm"/> last gave; any other of this taxi's is out of date.</summary>
+    /// <summary>The taxi's next alarm; any other of its alarms is out of date.</summary>
     public Alarm Alarm { get; private set; } = Alarm.None;
 
     private Place Goal => taxi.Stops is [var next, ..] ? next.Place : taxi.Destination ?? taxi.Place;
 
     /// <summary>Works out what the taxi does next.</summary>
-    public Alarm SetAlarm()
+    public void SetAlarm()
     {
         Place goal = Goal;
-        bool isDriving = _driven.Count > 0;
-        return Alarm =
-            goal != taxi.Place ? Alarm.ToDepart(Instant.Max(taxi.ArrivesAt, taxi.HaltEndsAt), taxi, isDriving && HasRouteTo(goal))
-            : isDriving || taxi.Destination is not null ? Alarm.ToAct(taxi.ArrivesAt, taxi)
+        Alarm = goal != taxi.Place ? Alarm.ToDepart(Instant.Max(taxi.ArrivesAt, taxi.HaltEndsAt), taxi, _isDriving && HasRouteTo(goal))
+            : _isDriving || taxi.Destination is not null ? Alarm.ToAct(taxi.ArrivesAt, taxi)
             : taxi.Stops is [var next, ..] ? Alarm.ToAct(next.Time, taxi)
             : Alarm.None;
     }
 
-    /// <summary>Does what the alarm was set for. A moving taxi passes every junction that it leaves before <paramref name="tick"/>.</summary>
+    /// <summary>Does what the alarm was set for, and sets the next. A moving taxi passes every junction that it leaves before the tick.</summary>
     public void Act(Instant tick)
     {
         if (Alarm.IsDeparture)
         {
             DriveOn(Alarm.Time, tick);
+            return;
         }
-        else if (_driven.Count > 0 || taxi.Stops.IsEmpty)
+
+        if (_isDriving || taxi.Stops.IsEmpty)
         {
             taxi.Destination = null;
             EndDrive(Alarm.Time);
@@ -52,17 +56,14 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
             Stop stop = taxi.ServeNextStop(dispatcher.StopTime);
             events.Stopped(Alarm.Time, taxi.Id, new StopEntry(stop.Request.Id, stop.IsPickup));
         }
+
+        SetAlarm();
     }
 
     /// <summary>Logs the drive under way as far as the last junction passed.</summary>
     public void CutOff(Instant time)
     {
-        if (_driven.Count > 0 && taxi.ArrivesAt > time)
-        {
-            _driven.RemoveAt(_driven.Count - 1);
-            _length -= _lastHop;
-        }
-
+        _taken -= _isDriving && taxi.ArrivesAt > time ? 1 : 0;
         EndDrive(time);
     }
 
@@ -73,34 +74,35 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
             ChooseRoute(Goal);
         }
 
-        if (_driven.Count == 0)
+        if (!_isDriving)
         {
-            (_departure, _length) = (time, Distance.Zero);
+            (_isDriving, _departure, _length) = (true, time, Distance.Zero);
         }
 
+        Waypoint ahead;
         do
         {
-            Waypoint behind = _nextWaypoint == 0 ? default : _route[_nextWaypoint - 1];
-            Waypoint ahead = _route[_nextWaypoint++];
-            time += ahead.Elapsed - behind.Elapsed;
-            _lastHop = ahead.Travelled - behind.Travelled;
-            _length += _lastHop;
-            _driven.Add(ahead.Place);
+            ahead = _route[_taken++];
+            time += ahead.Elapsed - _elapsed;
+            _elapsed = ahead.Elapsed;
         }
-        while (time < tick && _driven[^1] != _routeEnd);
+        while (time < tick && ahead.Place != _routeEnd);
 
-        dispatcher.Move(taxi, _driven[^1], time);
+        dispatcher.Move(taxi, ahead.Place, time);
         if (ownRoutes is not null)
         {
             dispatcher.Reschedule(taxi);
         }
+
+        Alarm = ahead.Place == _routeEnd ? Alarm.ToAct(time, taxi) : Alarm.ToDepart(time, taxi, isPassing: true);
     }
 
-    private bool HasRouteTo(Place goal) => _nextWaypoint < _route.Count && _routeEnd == goal;
+    private bool HasRouteTo(Place goal) => _taken < _route.Count && _routeEnd == goal;
 
     private void ChooseRoute(Place goal)
     {
-        (_nextWaypoint, _routeEnd) = (0, goal);
+        CopyTakenWaypoints();
+        (_routeEnd, _taken, _copied, _elapsed) = (goal, 0, 0, Duration.Zero);
         if (ownRoutes is null)
         {
             router.FindPath(taxi.Place, goal, _route);
@@ -111,12 +113,24 @@ internal sealed class Driver(Taxi taxi, Dispatcher dispatcher, Router router, ID
         }
     }
 
+    private void CopyTakenWaypoints()
+    {
+        for (; _copied < _taken; _copied++)
+        {
+            _driven.Add(_route[_copied].Place);
+            _length += _route[_copied].Travelled - (_copied == 0 ? Distance.Zero : _route[_copied - 1].Travelled);
+        }
+    }
+
     private void EndDrive(Instant time)
     {
+        CopyTakenWaypoints();
         if (_driven.Count > 0)
         {
             events.Drove(time, new DriveEntry(taxi.Id, _departure, _length, CollectionsMarshal.AsSpan(_driven)));
-            _driven.Clear();
         }
+
+        _driven.Clear();
+        _isDriving = false;
     }
 }

@@ -18,8 +18,7 @@ internal sealed class Intake(IReadOnlyList<Booking> bookings, ServiceRules servi
     {
         Booking booking = bookings[Taken];
         (Place pickup, Place dropoff) = router.Resolve(booking.Pickup, booking.Dropoff);
-        Duration directTime = router.Between(pickup, dropoff);
-        Distance directDistance = router.DistanceBetween(pickup, dropoff);
+        (Duration directTime, Distance directDistance) = router.Measure(pickup, dropoff);
         Request request = new(Taken++, pickup, dropoff)
         {
             Party = booking.Party,

@@ -16,7 +16,8 @@ internal sealed class Traffic(Driver[] drivers)
     public void Redirect(Taxi taxi, Instant now)
     {
         taxi.ArrivesAt = Instant.Max(taxi.ArrivesAt, now);
-        SetAlarm(drivers[taxi.Id]);
+        drivers[taxi.Id].SetAlarm();
+        File(drivers[taxi.Id].Alarm);
     }
 
     /// <summary>Does all that comes before the decisions of a tick.</summary>
@@ -48,13 +49,12 @@ internal sealed class Traffic(Driver[] drivers)
         {
             driver.Act(tick);
             LastAction = alarm.IsDeparture ? LastAction : alarm.Time;
-            SetAlarm(driver);
+            File(driver.Alarm);
         }
     }
 
-    private void SetAlarm(Driver driver)
+    private void File(Alarm alarm)
     {
-        Alarm alarm = driver.SetAlarm();
         if (alarm.IsPassing)
         {
             _passing.Add(alarm);
