@@ -1,6 +1,6 @@
+using Dispatch.Input.Yaml;
 using Dispatch.Roads;
 using Dispatch.Simulation;
-using Dispatch.Input.Yaml;
 using Dispatch.Simulation.Scenarios;
 
 namespace Dispatch.Analysis.Tests;

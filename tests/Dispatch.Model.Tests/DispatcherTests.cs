@@ -101,8 +101,12 @@ public class DispatcherTests
 
     private Request Offer(int from, int to, int earliest = 0, int latestArrival = 9999, int party = 1)
     {
-        Request request = new(_requests++, new Place(from), new Place(to)) { EarliestPickup = At(earliest),
-            LatestArrival = At(latestArrival), Party = party };
+        Request request = new(_requests++, new Place(from), new Place(to))
+        {
+            EarliestPickup = At(earliest),
+            LatestArrival = At(latestArrival),
+            Party = party
+        };
         _dispatcher.Offer(request);
         return request;
     }

@@ -95,9 +95,9 @@ public sealed class TableTests
 
     private static SweepRun Run(int number, string allocator, string log, double? speed) =>
         new($"{number}", [allocator, log], allocator, (number % 5) + 1)
-    {
-        Outcome = speed is null ? Outcome.Failure("lost") : new(Summary(allocator, speed), null, []),
-    };
+        {
+            Outcome = speed is null ? Outcome.Failure("lost") : new(Summary(allocator, speed), null, []),
+        };
 
     private static RunSummary Summary(string allocator, double? speed) => new()
     {

@@ -97,8 +97,11 @@ internal sealed class DaysBenchmark : ICommand
     /// <summary>A process's figures vanish with it, so they are read every few milliseconds while it runs.</summary>
     private static Usage Run(string[] arguments, CancellationToken cancel)
     {
-        ProcessStartInfo start = new("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true,
-            RedirectStandardError = true };
+        ProcessStartInfo start = new("dotnet", [typeof(Cli.Program).Assembly.Location, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
         long started = Stopwatch.GetTimestamp();
         using Process process = Process.Start(start)!;
         _ = process.StandardOutput.ReadToEndAsync(cancel);

@@ -3,8 +3,8 @@ using Dispatch.Analysis.Comparisons;
 using Dispatch.Analysis.Metrics;
 using Dispatch.Analysis.Verification;
 using Dispatch.Input;
-using Dispatch.Roads;
 using Dispatch.Input.Yaml;
+using Dispatch.Roads;
 using Dispatch.Simulation.Scenarios;
 using Dispatch.Terminal;
 

@@ -18,7 +18,8 @@ internal static class SizingTable
         screen.Print();
 
         TextTable table = new(
-            ["Taxis", "Served", "Worst seed", .. SizingResult.Metrics.Select(metric => metric.LabelWithUnit), "Target"]) { TextColumns = 0 };
+            ["Taxis", "Served", "Worst seed", .. SizingResult.Metrics.Select(metric => metric.LabelWithUnit), "Target"])
+        { TextColumns = 0 };
         foreach (FleetTrial trial in result.Curve)
         {
             Sample served = trial[Metric.ServedShare];

@@ -47,8 +47,12 @@ internal sealed record LineChart(string Title, ChartAxis X, ChartAxis Y, IReadOn
     {
         if (points is [var only])
         {
-            return new LineSeries { Color = colour, StrokeThickness = 1,
-                Points = { new(only.X, only.Y - only.Margin), new(only.X, only.Y + only.Margin) } };
+            return new LineSeries
+            {
+                Color = colour,
+                StrokeThickness = 1,
+                Points = { new(only.X, only.Y - only.Margin), new(only.X, only.Y + only.Margin) }
+            };
         }
 
         AreaSeries band = new() { Fill = OxyColor.FromAColor(50, colour), StrokeThickness = 0 };

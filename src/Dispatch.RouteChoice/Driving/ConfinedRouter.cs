@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Dispatch.Model;
-using Dispatch.Roads;
 using Dispatch.Roads.Graph;
 
 namespace Dispatch.RouteChoice.Driving;

@@ -41,8 +41,11 @@ internal sealed record SizingResult(ServiceTarget Target, int? Taxis, IReadOnlyL
             ["map"] = runs[0].Map,
             ["schematic_map"] = runs[0].IsSchematicMap,
             ["seeds"] = new JsonArray([.. runs.Select(run => JsonValue.Create(run.Seed))]),
-            ["target"] = new JsonObject { [Metric.ServedShare.Key] = RunSummary.Rounded(Target.ServedShare),
-                [Metric.WaitP95.Key] = Target.WaitP95?.Seconds },
+            ["target"] = new JsonObject
+            {
+                [Metric.ServedShare.Key] = RunSummary.Rounded(Target.ServedShare),
+                [Metric.WaitP95.Key] = Target.WaitP95?.Seconds
+            },
             ["taxis"] = Taxis,
             ["curve"] = new JsonArray([.. Curve.Select(ToJson)]),
         };

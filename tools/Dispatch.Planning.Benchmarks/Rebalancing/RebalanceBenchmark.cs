@@ -87,7 +87,8 @@ internal sealed class RebalanceBenchmark : ICommand
         (string set, string[] names) = (parsed.GetRequiredValue(_set), parsed.GetValue(_names) ?? []);
         string[] methods = parsed.GetValue(_methods) is { Length: > 0 } chosen ? chosen : set == "synthetic" ? [.. Methods.Keys] : ["auto"];
         TextTable table = new("Instance", "Method", "Status", "Places", "Cost", "Optimum", "Bound", "Seconds", "CPU seconds",
-            "Peak MB so far") { TextColumns = 3 };
+            "Peak MB so far")
+        { TextColumns = 3 };
         foreach (Instance instance in InstancesOf(set).Where(instance => names.Length == 0 || names.Contains(instance.Name)))
         {
             RebalancingProblem problem = instance.Load();

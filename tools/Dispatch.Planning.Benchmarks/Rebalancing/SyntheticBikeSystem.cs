@@ -31,8 +31,12 @@ internal static class SyntheticBikeSystem
                     .Where(move => move != 0 && load + move >= 0 && load + move <= capacity)];
                 int surplus = moves[random.Next(moves.Length)];
                 (time, load) = (time + drives[here, next], load + surplus);
-                stations[next] = stations[next] with { Surplus = surplus, Opens = Math.Max(0, time - random.Next(WindowMargin)),
-                    Closes = time + random.Next(WindowMargin) };
+                stations[next] = stations[next] with
+                {
+                    Surplus = surplus,
+                    Opens = Math.Max(0, time - random.Next(WindowMargin)),
+                    Closes = time + random.Next(WindowMargin)
+                };
             }
         }
 

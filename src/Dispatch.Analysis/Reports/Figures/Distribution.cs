@@ -20,9 +20,9 @@ internal sealed record Distribution(string Name, string Title, string Unit, doub
 
     public static readonly Distribution Runtime =
         new("latency", "Allocator latency", "ms", 1, "The allocator's time for each request.", run => run.Runtimes)
-    {
-        IsLogarithmic = true,
-    };
+        {
+            IsLogarithmic = true,
+        };
 
     /// <summary>Those of the served requests.</summary>
     public static IReadOnlyList<Distribution> OfService { get; } =

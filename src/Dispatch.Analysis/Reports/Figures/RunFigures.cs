@@ -31,11 +31,13 @@ internal static class RunFigures
         const string Title = "Rejections over time";
         Chart chart = runs.Count == 1
             ? new BarChart(Title, bins.Axis, y,
-                [.. counts[0].Select((count, step) => new Bar(bins.Edges[step], bins.Edges[step + 1], count))]) { Colour = 1 }
+                [.. counts[0].Select((count, step) => new Bar(bins.Edges[step], bins.Edges[step + 1], count))])
+            { Colour = 1 }
             : new LineChart(Title, bins.Axis, y, [.. runs.Zip(counts, (run, own) => new ChartLine(run.Summary.Allocator, bins.AsLine(own)))]);
         bool none = counts.All(own => own.Sum() == 0);
         return new Figure("rejections", chart,
-            (none ? "No request was rejected in this period." : "By earliest departure.") + remark) { IsEmpty = none };
+            (none ? "No request was rejected in this period." : "By earliest departure.") + remark)
+        { IsEmpty = none };
     }
 
     private static double[] DeparturesOf(Tally tally, TimeBins bins, Func<Trip, bool> counts) =>
@@ -52,7 +54,8 @@ internal static class RunFigures
         ChartAxis y = new($"Requests per {bins.StepName}") { Minimum = 0, IsWhole = true };
         StackedChart chart = new("Requests over time", bins.Axis, y, bins.Edges, [.. layers.Where(layer => layer.Values.Sum() > 0)]);
         return new Figure("requests", chart,
-            "By earliest departure and by what became of them." + period.StrayNote) { IsEmpty = tally.Trips.Count == 0 };
+            "By earliest departure and by what became of them." + period.StrayNote)
+        { IsEmpty = tally.Trips.Count == 0 };
     }
 
     private static Figure Occupancy(Tally tally, TimeBins bins)
@@ -61,7 +64,8 @@ internal static class RunFigures
             [.. FleetLoad.Levels.Zip(FleetLoad.Of(tally, bins), (level, taxis) => new ChartLayer(level.Name, level.Colour, taxis)).Reverse()];
         StackedChart chart = new("Fleet occupancy", bins.Axis, new ChartAxis("Taxis") { Minimum = 0, IsWhole = true }, bins.Edges, layers);
         return new Figure("occupancy", chart,
-            $"Taxis on shift by people aboard, as means over {bins.StepName}.") { IsEmpty = tally.Trips.Count == 0 };
+            $"Taxis on shift by people aboard, as means over {bins.StepName}.")
+        { IsEmpty = tally.Trips.Count == 0 };
     }
 
     private static Figure Sharing(Measurements run)

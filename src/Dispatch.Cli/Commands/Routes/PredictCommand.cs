@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using Dispatch.Analysis.Metrics;
-using Dispatch.Analysis.Reports;
 using Dispatch.Input;
 using Dispatch.Model;
 using Dispatch.Output;

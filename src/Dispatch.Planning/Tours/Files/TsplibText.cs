@@ -27,7 +27,7 @@ internal sealed class TsplibText
 
     private readonly Dictionary<string, TsplibEntry> _entries = [];
     private TsplibEntry? _section;
-    private long _line;
+    private readonly long _line;
 
     public TsplibText(string path)
     {
