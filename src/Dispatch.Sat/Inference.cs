@@ -17,9 +17,6 @@ internal sealed class Inference(Trail trail, List<Literal> conflict)
 
     public bool IsUnassigned(Literal literal) => trail.Values[literal.Code] == 0;
 
-    /// <summary>The decision level at which an assigned literal got its value; 0 for a fact.</summary>
-    public int LevelOf(Literal literal) => trail.Levels[literal.Variable];
-
     /// <summary>Makes a literal true because of <paramref name="reason"/>. Returns false on a conflict.</summary>
     public bool Imply(Literal literal, params ReadOnlySpan<Literal> reason)
     {

@@ -111,20 +111,6 @@ internal sealed class SatSolver : IClauseSink
     /// <summary>Makes the next decision on this variable try the literal. At first, variables are tried false.</summary>
     public void SetPhase(Literal literal) => _phases.Set(literal);
 
-    /// <summary>Makes every decision on this variable try the literal, until <see cref="UnpinPhase"/>.</summary>
-    public void PinPhase(Literal literal) => _phases.Pin(literal);
-
-    public void UnpinPhase(Literal literal) => _phases.Unpin(literal.Variable);
-
-    /// <summary>Moves a variable ahead in the order of decisions, as if it had been in this many conflicts.</summary>
-    public void Prioritize(Literal literal, double conflicts = 1)
-    {
-        if (!literal.IsConstant)
-        {
-            _order.Bump(literal.Variable, conflicts);
-        }
-    }
-
     /// <summary>Whether a literal is true in the latest model found. That model outlasts later clauses and failed searches.</summary>
     public bool ValueOf(Literal literal) => _model[literal.Code] > 0;
 

@@ -18,7 +18,6 @@ public class DimacsTests
     {
         Formula formula = Read(text);
 
-        Assert.Equal(Classic, Write(DimacsWriter.WriteClassicWcnf, formula));
         Assert.Equal(Modern, Write(DimacsWriter.WriteWcnf, formula));
         Assert.Equal("p cnf 3 2\n1 2 0\n-3 0\n", Write(DimacsWriter.WriteCnf, formula));
         Assert.Equal(4, Minimise(formula));

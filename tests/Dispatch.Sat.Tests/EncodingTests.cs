@@ -40,7 +40,6 @@ public class EncodingTests
         Assert.Equal(count, CountModels(count, (solver, variables) => solver.AddExactlyOne(variables)));
         Assert.Equal(count, CountModels(count, (solver, variables) => solver.AddExactlyOnePairwise(variables)));
         Assert.Equal(1 + count + (count * (count - 1) / 2), CountModels(count, (solver, variables) => solver.AddAtMost(2, variables)));
-        Assert.Equal(1 + count, CountModels(count, (solver, variables) => solver.AddAtLeast(count - 1, variables)));
     }
 
     [Fact]

@@ -68,13 +68,12 @@ public class SatSolverTests
     }
 
     [Fact]
-    public void Decisions_follow_the_phases_and_priorities_given()
+    public void Decisions_follow_the_phases_given()
     {
         var solver = new SatSolver();
         Literal[] choice = RandomClauses.NewVariables(solver, 4);
         solver.AddAtMostOne(choice);
-        Array.ForEach(choice, solver.SetPhase);
-        solver.Prioritize(choice[2]);
+        Array.ForEach([!choice[0], !choice[1], choice[2], !choice[3]], solver.SetPhase);
 
         Assert.Equal(SatResult.Satisfiable, solver.Solve());
         Assert.Equal([false, false, true, false], choice.Select(solver.ValueOf));

@@ -34,8 +34,6 @@ internal sealed record StateGraph(RoadLayout Layout, Adjacency Out, int[] Juncti
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    public Coordinate CoordinateOf(int vertex) => Layout.Junctions[JunctionOf[vertex]];
-
     public ReadOnlySpan<int> EntriesOf(in Link link) => LinkEntries.AsSpan(link.FirstEntry, link.EntryCount);
 
     public bool Contains(Place place) => place.IsVertex

@@ -19,23 +19,13 @@ internal static class DimacsWriter
     }
 
     /// <summary>Writes WCNF as the MaxSAT Evaluations have since 2022: no header, and <c>h</c> before a hard clause.</summary>
-    public static void WriteWcnf(Formula formula, TextWriter output) => WriteWeighted(formula, "h ", output);
-
-    /// <summary>Writes the older WCNF, whose header gives hard clauses a weight above all the soft ones together.</summary>
-    public static void WriteClassicWcnf(Formula formula, TextWriter output)
-    {
-        long top = 1 + Enumerable.Range(0, formula.Count).Sum(formula.WeightOf);
-        output.Write(string.Create(CultureInfo.InvariantCulture, $"p wcnf {formula.VariableCount} {formula.Count} {top}\n"));
-        WriteWeighted(formula, string.Create(CultureInfo.InvariantCulture, $"{top} "), output);
-    }
-
-    private static void WriteWeighted(Formula formula, string hardMark, TextWriter output)
+    public static void WriteWcnf(Formula formula, TextWriter output)
     {
         for (int i = 0; i < formula.Count; i++)
         {
             if (formula.WeightOf(i) == Formula.Hard)
             {
-                output.Write(hardMark);
+                output.Write("h ");
             }
             else
             {

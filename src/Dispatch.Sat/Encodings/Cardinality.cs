@@ -50,9 +50,6 @@ internal static class Cardinality
     public static void AddAtMost(this IClauseSink sink, int count, IEnumerable<Literal> literals) =>
         sink.AddSumAtMost(count, literals.Select(literal => new Term(1, literal)));
 
-    public static void AddAtLeast(this IClauseSink sink, int count, IReadOnlyCollection<Literal> literals) =>
-        sink.AddAtMost(literals.Count - count, literals.Select(literal => !literal));
-
     /// <summary>A pseudo-Boolean constraint whose bound will not change.</summary>
     public static void AddSumAtMost(this IClauseSink sink, long bound, IEnumerable<Term> terms) =>
         new ModuloTotalizer(sink, terms, Math.Max(0, bound)).AddAtMost(bound);

@@ -1,33 +1,27 @@
 namespace Dispatch.Sat.Search;
 
 /// <summary>
-/// Which value a decision gives a variable: the one that the caller pinned; else, in stable mode, the one from the longest
-/// trail without a conflict; else the one it last had.
+/// Which value a decision gives a variable: in stable mode, the one from the longest trail without a conflict;
+/// else the one it last had.
 /// </summary>
 internal sealed class Phases
 {
     // Each table holds 1 for true, -1 for false and 0 for no opinion.
     private sbyte[] _saved = [];
     private sbyte[] _target = [];
-    private sbyte[] _pinned = [];
     private int _targetLength;
 
     public void Grow(int capacity)
     {
         _saved = _saved.Resized(capacity);
         _target = _target.Resized(capacity);
-        _pinned = _pinned.Resized(capacity);
     }
 
-    public void AddVariable(int variable) => _saved[variable] = _target[variable] = _pinned[variable] = 0;
+    public void AddVariable(int variable) => _saved[variable] = _target[variable] = 0;
 
     public void Save(Literal literal) => _saved[literal.Variable] = SignOf(literal);
 
     public void Set(Literal literal) => _saved[literal.Variable] = _target[literal.Variable] = SignOf(literal);
-
-    public void Pin(Literal literal) => _pinned[literal.Variable] = SignOf(literal);
-
-    public void Unpin(int variable) => _pinned[variable] = 0;
 
     /// <summary>Takes a trail without a conflict as the target, if it is the longest since <see cref="RenewTarget"/>.</summary>
     public void OfferTarget(ReadOnlySpan<Literal> trail)
@@ -46,7 +40,7 @@ internal sealed class Phases
 
     public Literal Choose(int variable, bool isStable)
     {
-        int sign = _pinned[variable] != 0 ? _pinned[variable] : isStable && _target[variable] != 0 ? _target[variable] : _saved[variable];
+        int sign = isStable && _target[variable] != 0 ? _target[variable] : _saved[variable];
         return new Literal((2 * variable) + (sign > 0 ? 0 : 1));
     }
 

@@ -37,10 +37,10 @@ internal sealed class VariableOrder
         }
     }
 
-    /// <summary>Raises a variable's activity by as much as <paramref name="conflicts"/> conflicts would now.</summary>
-    public void Bump(int variable, double conflicts = 1)
+    /// <summary>Raises a variable's activity for its part in a conflict.</summary>
+    public void Bump(int variable)
     {
-        if ((_activity[variable] += conflicts * _increment) > RescaleAbove)
+        if ((_activity[variable] += _increment) > RescaleAbove)
         {
             Rescale();
         }

@@ -66,7 +66,7 @@ public sealed class RunCommandTests : IDisposable
         CliResult.Of("report", _temp.Root).Succeeded();
         CliResult.Of("report", _temp["sbi"]).Succeeded();
         CliResult.Of("run", _temp["sbi/scenario.yaml"], "--out", _temp["again"]).Succeeded();
-        Assert.Equal(File.ReadAllBytes(_temp["sbi/events.msgpack"]), File.ReadAllBytes(_temp["again/events.msgpack"]));
+        Assert.Equal(File.ReadAllText(_temp["sbi/trips.csv"]), File.ReadAllText(_temp["again/trips.csv"]));
     }
 
     [Fact]
