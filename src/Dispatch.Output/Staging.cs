@@ -49,5 +49,7 @@ internal static class Staging
         }
     }
 
-    public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException;
+    /// <summary>Whether the file system refused, on this thread or on one of those that write in parallel.</summary>
+    public static bool IsFileError(Exception error) =>
+        error is IOException or UnauthorizedAccessException || (error is AggregateException { InnerException: { } inner } && IsFileError(inner));
 }

@@ -32,6 +32,14 @@ public sealed class WholeOutputTests : IDisposable
     }
 
     [Fact]
+    public void A_full_disk_under_parallel_writers_is_the_same_error()
+    {
+        OutputException error = Assert.Throws<OutputException>(() => WholeFolder.Write(_temp["run"], replace: false, _ =>
+            Parallel.For(0, 2, _ => Parallel.Invoke(() => throw new IOException("No space left on device")))));
+        Assert.Contains("cannot be written (No space left on device)", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Files_are_replaced_only_by_force_and_others_stay()
     {
         _temp.Write("run/summary.json", "old");
