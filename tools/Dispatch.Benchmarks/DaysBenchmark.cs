@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Globalization;
 using Dispatch.Analysis.Metrics;
 using Dispatch.Analysis.Runs;
 using Dispatch.Input;
@@ -30,7 +31,7 @@ internal sealed class DaysBenchmark : ICommand
             }
 
             screen.Print(table);
-            screen.Print("µs/request is the whole process over the requests, with the map in the cache.");
+            screen.Print("µs/request is simulating and logging, on one thread. The process also reads the inputs and writes tables and report.");
         });
         return command.WithExamples("benchmarks days porto manhattan-sbi");
     }
@@ -77,13 +78,18 @@ internal sealed class DaysBenchmark : ICommand
             string run = Path.Combine(folder.FullName, "run");
             Usage usage = Run([.. arguments, "--out", run], cancel);
             RunSummary summary = RunSummary.Read(Path.Combine(run, RunSummary.FileName));
+            double simulated = double.Parse(usage.Messages.Split("Simulated in ")[1].Split(' ')[0], CultureInfo.InvariantCulture);
             return
             [
-                $"{summary[Metric.Requests]}", $"{100 * summary[Metric.ServedShare]:0.0}%", $"{usage.Wall.TotalSeconds:0.00}",
+                $"{summary[Metric.Requests]}",
+                $"{100 * summary[Metric.ServedShare]:0.0}%",
+                $"{usage.Wall.TotalSeconds:0.00}",
                 $"{usage.Cpu.TotalSeconds:0.0}",
-                $"{usage.PeakBytes / 1e6:0}", $"{usage.Wall.TotalMicroseconds / summary[Metric.Requests]:0}",
+                $"{usage.PeakBytes / 1e6:0}",
+                $"{1e6 * simulated / summary[Metric.Requests]:0}",
                 $"{1000 * summary[Metric.AverageRuntime]:0.0}",
-                Metric.RuntimeP99.Format(summary[Metric.RuntimeP99]), $"{100 * summary[Metric.UnprovenShare]:0.0}%",
+                Metric.RuntimeP99.Format(summary[Metric.RuntimeP99]),
+                $"{100 * summary[Metric.UnprovenShare]:0.0}%",
                 $"{summary[Metric.DirectMean]:0}",
                 Run(["verify", run], cancel).Exit == ExitCode.Done ? "passed" : "FAILED",
             ];
@@ -121,10 +127,11 @@ internal sealed class DaysBenchmark : ICommand
         }
 
         cancel.ThrowIfCancellationRequested();
+        string messages = errors.GetAwaiter().GetResult();
         return process.ExitCode == ExitCode.BadInput
-            ? throw new InputException("dispatch " + arguments[0], errors.GetAwaiter().GetResult().Trim())
-            : new Usage(process.ExitCode, Stopwatch.GetElapsedTime(started), cpu, peak);
+            ? throw new InputException("dispatch " + arguments[0], messages.Trim())
+            : new Usage(process.ExitCode, Stopwatch.GetElapsedTime(started), cpu, peak, messages);
     }
 
-    private sealed record Usage(int Exit, TimeSpan Wall, TimeSpan Cpu, long PeakBytes);
+    private sealed record Usage(int Exit, TimeSpan Wall, TimeSpan Cpu, long PeakBytes, string Messages);
 }

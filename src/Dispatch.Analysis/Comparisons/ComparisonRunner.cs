@@ -27,13 +27,11 @@ internal sealed class ComparisonRunner(Runner runner, RunInputs first, IReadOnly
             (inputs, _, index) =>
             {
                 string name = FolderOf(inputs);
-                RunResult result = runner.Record(inputs, Path.Combine(folder, name), share => Report(index, share), cancel);
-                ReportedRun run = new(Path.Combine(folder, name), inputs.Scenario, result, inputs.Network);
-                RunReport.Write(run, cancel);
+                RunResult result = runner.Record(inputs, Path.Combine(folder, name), share => Report(index, share), withReport: true, cancel);
                 runs[index] = new ComparedRun(name, result.Summary);
                 if (index < firstSeed.Length)
                 {
-                    firstSeed[index] = run;
+                    firstSeed[index] = new ReportedRun(Path.Combine(folder, name), inputs.Scenario, result, inputs.Network);
                 }
             });
 

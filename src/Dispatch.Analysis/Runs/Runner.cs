@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Dispatch.Analysis.Metrics;
+using Dispatch.Analysis.Reports;
 using Dispatch.Model;
 using Dispatch.Output;
 using Dispatch.Simulation;
@@ -23,8 +25,10 @@ internal sealed class Runner(Func<Scenario, IAllocator> createAllocator, Func<Ru
     public RunResult Measure(RunInputs inputs, Action<double>? progress = null, CancellationToken cancel = default) =>
         Simulate(inputs, null, progress, cancel);
 
-    /// <summary>Runs, and writes all of a run folder but its report into <paramref name="folder"/>, which the caller stages.</summary>
-    public RunResult Record(RunInputs inputs, string folder, Action<double>? progress = null, CancellationToken cancel = default)
+    /// <summary>Runs, and writes a run folder into <paramref name="folder"/>, which the caller stages.</summary>
+    /// <remarks>A sweep has one report in all, so its runs go without.</remarks>
+    public RunResult Record(
+        RunInputs inputs, string folder, Action<double>? progress = null, bool withReport = false, CancellationToken cancel = default)
     {
         Directory.CreateDirectory(folder);
         RunResult result;
@@ -36,6 +40,7 @@ internal sealed class Runner(Func<Scenario, IAllocator> createAllocator, Func<Ru
 
         Parallel.Invoke(
             new ParallelOptions { CancellationToken = cancel },
+            WriteReport,
             () => Write(RunTables.TripsFile, writer => RunTables.WriteTrips(writer, result.Measurements.Tally)),
             () => ScenarioFile.Save(folder, inputs),
             () => Write(RunTables.RuntimesFile, writer => RunTables.WriteRuntimes(writer, result.Measurements)),
@@ -43,6 +48,14 @@ internal sealed class Runner(Func<Scenario, IAllocator> createAllocator, Func<Ru
             () => Write(RunTables.SkippedFile, writer => RunTables.WriteSkipped(writer, inputs.Demand.Skipped)));
         Write(RunSummary.FileName, writer => writer.WriteLine(JsonText.Indented(result.Summary.ToJson())));
         return result;
+
+        void WriteReport()
+        {
+            if (withReport)
+            {
+                RunReport.Write(new ReportedRun(folder, inputs.Scenario, result, inputs.Network), cancel);
+            }
+        }
 
         void Write(string name, Action<TextWriter> write)
         {
@@ -58,14 +71,16 @@ internal sealed class Runner(Func<Scenario, IAllocator> createAllocator, Func<Ru
         using (allocator as IDisposable)
         {
             Tally tally = new();
+            long started = Stopwatch.GetTimestamp();
             float[] runtimes = EventLoop.Run(inputs, allocator, log is null ? tally : new EventFork(tally, log), routes, progress, cancel);
+            TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
             Measurements measurements = new(tally, runtimes);
             RunSummary summary = RunSummary.Of(inputs, measurements) with
             {
                 AllocatorStatistics = ((allocator as IAllocatorStatistics)?.Statistics ?? []).ToDictionary(),
                 RouteFallbacks = routes?.Fallbacks,
             };
-            return new RunResult(summary, measurements);
+            return new RunResult(summary, measurements) { Elapsed = elapsed };
         }
     }
 }

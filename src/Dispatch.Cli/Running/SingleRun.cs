@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Dispatch.Analysis.Reports;
 using Dispatch.Analysis.Runs;
 using Dispatch.Cli.Snapshots;
 using Dispatch.Model;
@@ -44,9 +43,10 @@ internal sealed class SingleRun(Command command, Screen screen)
 
         RunSummary summary = WholeFolder.Write(folder, _output.Force(parsed), staged =>
         {
-            RunResult result = screen.WithProgress(scenario.Allocator, progress => runner.Record(inputs, staged, progress, screen.Interrupted));
+            RunResult result = screen.WithProgress(scenario.Allocator, progress =>
+                runner.Record(inputs, staged, progress, withReport: true, screen.Interrupted));
             slowest?.Save(Path.Combine(staged, "slowest"));
-            RunReport.Write(new ReportedRun(staged, scenario, result, inputs.Network), screen.Interrupted);
+            screen.Note($"Simulated in {result.Elapsed.TotalSeconds:0.000} s.");
             return result.Summary;
         });
 

@@ -38,7 +38,7 @@ internal sealed class LocalExecutor(Runner runner, int threads) : IExecutor
             RunInputs inputs = RunInputs.Prepare(scenario, network.Value, cancel);
             RunResult result = runFolder is null
                 ? runner.Measure(inputs, null, cancel)
-                : WholeFolder.Write(runFolder, replace: true, staged => runner.Record(inputs, staged, null, cancel));
+                : WholeFolder.Write(runFolder, replace: true, staged => runner.Record(inputs, staged, cancel: cancel));
             return new(result.Summary, null, [.. inputs.Network.Info.Warnings, .. inputs.Warnings]);
         }
         catch (Exception error) when (error is not OutputException)
