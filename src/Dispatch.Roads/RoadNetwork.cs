@@ -30,7 +30,10 @@ internal sealed class RoadNetwork(MapInfo info, StateGraph graph, HubIndex index
     /// <summary>Whether the map is a FleetPy network, whose nodes a log may name by index.</summary>
     public bool HasNodeIndexes => nodes.Indexes.Length > 0;
 
-    public Router CreateRouter() => new(graph, index, _tables);
+    /// <summary>Makes a router for one thread.</summary>
+    /// <param name="probeQueries">About how many queries its probes will get. A table pays only for more than it has entries.</param>
+    public Router CreateRouter(long probeQueries = 0) =>
+        new(graph, index, probeQueries > 2L * zones.ZoneOfVertex.Length * zones.ZoneOfVertex.Length ? _tables : null);
 
     /// <summary>The nearest spot at which a taxi may stop; null if none is within <paramref name="limit"/>.</summary>
     public RoadPoint? Snap(Coordinate point, Distance limit) => _snapper.Value.Snap(point, limit);

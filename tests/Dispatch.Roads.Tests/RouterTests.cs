@@ -1,6 +1,5 @@
 using Dispatch.Model;
 using Dispatch.Roads.Graph;
-using Dispatch.Roads.Index;
 using Dispatch.Roads.Sources;
 
 namespace Dispatch.Roads.Tests;
@@ -34,8 +33,8 @@ public sealed class RouterTests
             Cost[,] best = BestChains(map.Network, places);
             Router router = map.Network.CreateRouter();
 
-            // These maps are small enough for a table; the second probe is the one that large maps get.
-            ITravelProbe[] probes = [router.CreateProbe(), HubProbe.OnLabels(map.Network.Graph, map.Network.Index)];
+            // The first probe reads labels, and the second a table.
+            ITravelProbe[] probes = [router.CreateProbe(), map.Network.CreateRouter(probeQueries: long.MaxValue).CreateProbe()];
             foreach ((int i, Place from) in places.Index())
             {
                 Array.ForEach(probes, probe => probe.Pin(from));

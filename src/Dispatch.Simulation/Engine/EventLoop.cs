@@ -33,7 +33,9 @@ internal sealed class EventLoop : IDispatchListener
     private EventLoop(RunInputs inputs, IAllocator allocator, IDriverRoutes? routes, EventSink events)
     {
         (_scenario, _allocator, _events) = (inputs.Scenario, allocator, events);
-        Router router = inputs.Network.CreateRouter();
+
+        // In a busy city, a request asks about the drives of roughly a fifth of the fleet.
+        Router router = inputs.Network.CreateRouter(probeQueries: (long)inputs.Demand.Bookings.Count * inputs.Fleet.Count / 5);
         Taxi[] taxis =
         [
             .. inputs.Fleet.Select((vehicle, id) => new Taxi(id, vehicle.Seats, router.PlaceAt(vehicle.Start))
