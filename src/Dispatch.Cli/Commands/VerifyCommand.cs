@@ -26,10 +26,19 @@ internal sealed class VerifyCommand : ICommand
         return command.WithExamples("dispatch verify runs/tsukuba-rtss");
     }
 
-    private static IEnumerable<string> RunsIn(string folder) =>
-        File.Exists(Path.Combine(folder, Comparison.FileName)) ? Comparison.Read(folder).Runs.Select(run => Path.Combine(folder, run.Folder))
-        : File.Exists(Path.Combine(folder, ScenarioFile.Name)) ? [folder]
-        : throw new InputException(folder, "is not a run folder: it has no scenario.yaml. Give a folder that run, replay or compare wrote.");
+    /// <summary>With <c>--force</c> a folder can come to hold both a run and a comparison, and neither may go unchecked.</summary>
+    private static List<string> RunsIn(string folder)
+    {
+        List<string> runs = File.Exists(Path.Combine(folder, ScenarioFile.Name)) ? [folder] : [];
+        if (File.Exists(Path.Combine(folder, Comparison.FileName)))
+        {
+            runs.AddRange(Comparison.Read(folder).Runs.Select(run => Path.Combine(folder, run.Folder)));
+        }
+
+        return runs.Count > 0
+            ? runs
+            : throw new InputException(folder, "is not a run folder: it has no scenario.yaml. Give a folder that run, replay or compare wrote.");
+    }
 
     private static bool Verify(string folder, Override[] overrides, Screen screen)
     {

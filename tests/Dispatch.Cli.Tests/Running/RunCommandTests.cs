@@ -70,6 +70,15 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_run_forced_into_a_comparisons_folder_is_verified_too()
+    {
+        CliResult.Of(["compare", .. Tsukuba, "--allocators", "sbi", "--out", _temp.Root]).Succeeded();
+        CliResult.Of(["run", .. Tsukuba, "--out", _temp.Root, "--force"]).Succeeded();
+        File.AppendAllText(_temp["trips.csv"], "forged\n");
+        Assert.Equal(ExitCode.Failed, CliResult.Of("verify", _temp.Root).Exit);
+    }
+
+    [Fact]
     public void No_requests_give_zeros_and_nulls()
     {
         JsonNode summary = CliResult.Of(["run", .. Tsukuba, "--set", "demand.per_hour=0", "--out", _temp["run"], "--json"]).Succeeded().Json;

@@ -163,6 +163,12 @@ public sealed class SimulationCaseTests : IDisposable
         trips[1].Is(pickup: 1000, dropoff: 1110);
     }
 
+    // The first ride ends a zone away, so the forecast brings the taxi back before its memory fades.
+    [Fact]
+    public void A_gap_of_years_is_skipped_even_by_a_rebalancer_on_a_timer() =>
+        Run("sbi", [Ride(0, 0, 1000), Ride(300_000_000, 0, 400)], "--set", "rebalancing=forecast", "--date-format", "seconds")[1]
+            .Is(pickup: 300_000_000, dropoff: 300_000_060);
+
     private static string Ride(int time, int from, int to, int party = 1, int? earliest = null) =>
         $"{time},{earliest ?? time},{party},{At(from)},{At(to)}";
 
