@@ -4,9 +4,7 @@ namespace Dispatch.Output;
 internal sealed class OutputException(string path, string problem, Exception? cause = null) : Exception($"{path}: {problem}", cause)
 {
     public static OutputException CannotWrite(string path, Exception cause) =>
-        new(path, $"cannot be written ({Innermost(cause).Message.TrimEnd('.')}). Check the folder's permissions and free space, or choose another place.", cause);
+        new(path, $"cannot be written ({cause.Unwrap().Message.TrimEnd('.')}). Check the folder's permissions and free space, or choose another place.", cause);
 
     public static OutputException Exists(string path) => new(path, "exists already. Choose another name, or add --force to replace it.");
-
-    private static Exception Innermost(Exception error) => error is AggregateException { InnerException: { } inner } ? Innermost(inner) : error;
 }

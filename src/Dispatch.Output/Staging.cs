@@ -50,6 +50,5 @@ internal static class Staging
     }
 
     /// <summary>Whether the file system refused, on this thread or on one of those that write in parallel.</summary>
-    public static bool IsFileError(Exception error) =>
-        error is IOException or UnauthorizedAccessException || (error is AggregateException { InnerException: { } inner } && IsFileError(inner));
+    public static bool IsFileError(Exception error) => error.Unwrap() is IOException or UnauthorizedAccessException;
 }

@@ -43,19 +43,17 @@ internal sealed class Tool(string name, string description, IReadOnlyList<IComma
                 ProcessTerminationTimeout = null,
             });
         }
-        catch (Exception error) when (Unwrap(error) is OperationCanceledException)
+        catch (Exception error) when (error.Unwrap() is OperationCanceledException)
         {
             screen.Note("Interrupted.");
             return ExitCode.Interrupted;
         }
-        catch (Exception error) when (Unwrap(error) is InputException or OutputException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error.Unwrap() is InputException or OutputException || Staging.IsFileError(error))
         {
-            screen.Error(Unwrap(error).Message);
+            screen.Error(error.Unwrap().Message);
             return ExitCode.BadInput;
         }
     }
-
-    private static Exception Unwrap(Exception error) => error is AggregateException { InnerException: { } inner } ? Unwrap(inner) : error;
 
     private string UsageError(ParseResult parsed)
     {

@@ -45,8 +45,8 @@ internal static class Verifier
 
         Reads(Check.Accounting, findings, () =>
         {
-            DemandSet demand =
-                DemandLog.Read(new LogSettings(Path.Combine(folder, "requests.csv")), network, scenario.SnapLimit, scenario.Seed, cancel);
+            LogSettings requests = new(Path.Combine(folder, ScenarioFile.RequestsName));
+            DemandSet demand = DemandLog.Read(requests, network, scenario.SnapLimit, scenario.Seed, cancel);
             new DemandAudit(network, scenario.Service, findings).Compare(tally.Trips, demand.Bookings);
         });
         Reads(Check.Summary, findings, new ResultAudit(folder, tally, findings).Compare);

@@ -8,8 +8,8 @@ namespace Dispatch.Simulation.Scenarios;
 internal static class ScenarioFile
 {
     public const string Name = "scenario.yaml";
+    public const string RequestsName = "requests.csv";
 
-    private const string RequestsName = "requests.csv";
     private const string FleetName = "fleet.csv";
     private const string ReplayDefaults = "service: { max_wait: 10min, max_delay: 15min }";
 
